@@ -1,0 +1,59 @@
+// Package han classifies and folds characters, the same way for every stage.
+package han
+
+import "unicode"
+
+// Dot stands for every spelling of the dot between the parts of a foreign name.
+const Dot = '·'
+
+// Is reports whether r is a Han character of any Unicode block. The two
+// ideographic planes count whole, so that characters newer than Go's tables do too.
+func Is(r rune) bool {
+	switch {
+	case r >= 0x4E00:
+		return r <= 0x9FFF || r >= 0xF900 && r <= 0xFAFF || r >= 0x20000 && r <= 0x3FFFF
+	case r >= 0x3400:
+		return r <= 0x4DBF
+	}
+	return r == '〇'
+}
+
+// Contains reports whether s has a Han character.
+func Contains(s string) bool {
+	for _, r := range s {
+		if Is(r) {
+			return true
+		}
+	}
+	return false
+}
+
+// Fold maps full-width ASCII to ASCII and the name dot's spellings to Dot.
+// Matching and counting see folded text; output keeps what was typed.
+func Fold(r rune) rune {
+	switch {
+	case r >= 0xFF01 && r <= 0xFF5E:
+		return r - 0xFEE0
+	case r == '\u30FB' || r == '\u2022' || r == '\u2027' || r == '\uFF65':
+		return Dot
+	}
+	return r
+}
+
+// IsDigit reports whether the folded character r is an Arabic digit.
+func IsDigit(r rune) bool { return r >= '0' && r <= '9' }
+
+// IsLetter reports whether the folded character r is a letter of an alphabet
+// that is written with spaces, whose runs are never cut.
+func IsLetter(r rune) bool {
+	if r < 0x80 {
+		return r|0x20 >= 'a' && r|0x20 <= 'z'
+	}
+	return (r < 0x530 || r >= 0x1E00 && r <= 0x1FFF) && (unicode.IsLetter(r) || unicode.IsMark(r))
+}
+
+// IsAlphanumeric reports whether the folded character r is a digit or a letter.
+func IsAlphanumeric(r rune) bool { return r < 0x2000 && (IsDigit(r) || IsLetter(r)) }
+
+// IsSpace reports whether r is white space.
+func IsSpace(r rune) bool { return r <= 0x3000 && unicode.IsSpace(r) }

@@ -1,0 +1,85 @@
+// Package runs reads and writes run folders.
+package runs
+
+import "example.com/shengci/configs"
+
+// The files of a run folder.
+const (
+	LexiconFile    = "lexicon.arrow"
+	CandidatesFile = "candidates.arrow"
+	ReportFile     = "report.html"
+	RecordFile     = "run.json"
+	DecisionsFile  = "decisions.tsv"
+	// StateFile holds what a later run needs to continue this one.
+	StateFile = "state.arrow"
+)
+
+// Format is the version of the run folder's layout that this release writes.
+const Format = 1
+
+// Record is run.json. It holds no clock time, so the same input gives the same bytes.
+type Record struct {
+	Format  int    `json:"format"`
+	Version string `json:"version"`
+	// Run is 1, plus one for each time that the run was continued.
+	Run int `json:"run"`
+	// Settings are the ones in force, without those that cannot change the result.
+	Settings configs.Config `json:"settings"`
+	// Inputs are the corpus paths as they were given.
+	Inputs     []string    `json:"inputs"`
+	KnownWords int         `json:"known_words"`
+	Corpus     Corpus      `json:"corpus"`
+	Thresholds Thresholds  `json:"thresholds"`
+	Passes     []Pass      `json:"passes"`
+	Characters []Character `json:"characters"`
+	Warnings   []string    `json:"warnings,omitempty"`
+}
+
+// Corpus says how much text a run read.
+type Corpus struct {
+	Files     int64 `json:"files"`
+	Documents int64 `json:"documents"`
+	// Han counts the Han characters that were kept, and RepeatedHan those dropped as repeats.
+	Han         int64 `json:"han"`
+	RepeatedHan int64 `json:"repeated_han"`
+	Tokens      int64 `json:"tokens"`
+	// Months counts the kept Han characters of dated documents by YYYY-MM.
+	Months map[string]int64 `json:"months,omitempty"`
+}
+
+// Thresholds are the values that a run used, with the automatic ones worked out.
+type Thresholds struct {
+	MinCount         int     `json:"min_count"`
+	MinProposedCount int     `json:"min_proposed_count"`
+	MaxWFP           float64 `json:"max_wfp"`
+	MinConfidence    float64 `json:"min_confidence"`
+	// ListedCount is the least count of a string in candidates.arrow.
+	ListedCount int `json:"listed_count"`
+}
+
+// Pass is the funnel of one pass.
+type Pass struct {
+	Funnel   []Stage `json:"funnel"`
+	Accepted int     `json:"accepted"`
+}
+
+// Stage says how many distinct strings were left after one step of a pass.
+type Stage struct {
+	// Name is "counted" for the first step, and then the lexicon.Rule that the step applied.
+	Name string `json:"name"`
+	Left int64  `json:"left"`
+}
+
+// Character is the word-forming power of a frequent or closed-class character.
+type Character struct {
+	Character string `json:"character"`
+	// Words counts the lexicon's words with the character, and Occurrences its uses in the corpus.
+	Words       int64 `json:"words"`
+	Occurrences int64 `json:"occurrences"`
+	// WFP is Words / Occurrences, scaled to the corpus and lexicon sizes of Nie, Hannan and Jin.
+	WFP         float64 `json:"wfp"`
+	ClosedClass bool    `json:"closed_class"`
+	Function    bool    `json:"function"`
+	// Removed counts the candidates dropped for it; the learned method drops none.
+	Removed int64 `json:"removed"`
+}

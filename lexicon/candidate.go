@@ -1,0 +1,73 @@
+package lexicon
+
+// Kind is the sort of word that a candidate seems to be.
+type Kind string
+
+// The kinds of candidate.
+const (
+	Person          Kind = "person"
+	Transliteration Kind = "transliteration"
+	Affixed         Kind = "affixed"
+	Compound        Kind = "compound"
+	Other           Kind = "other"
+)
+
+// Rule names what settled a candidate's verdict.
+type Rule string
+
+// The rules behind a verdict.
+const (
+	ByCount             Rule = "count"              // reached, or fell short of, the minimum count
+	ByProposal          Rule = "proposal"           // a name or affixed word, held to their own threshold
+	ByFunctionCharacter Rule = "function-character" // dropped for a function character
+	ByOverlap           Rule = "overlap"            // its occurrences belong to other strings
+	ByConfidence        Rule = "confidence"         // reached, or fell short of, the confidence cut-off
+	ByScript            Rule = "script"             // a known word, written in the other script
+	ByDecision          Rule = "decision"           // a person's verdict
+)
+
+// Candidate is a string that a run weighed as a new word. A run lists its
+// candidates best first, the accepted before the rest.
+type Candidate struct {
+	Word string
+	// Split is how the word was segmented before, with a space between tokens.
+	Split string
+	Kind  Kind
+	// RawCount is the number of occurrences before overlaps were subtracted, and Count after.
+	RawCount, Count int64
+	// Documents is the number of documents with the word.
+	Documents int64
+	// Confidence is the estimated chance that this is a word.
+	Confidence float64
+	// Score orders the list: how much the word matters.
+	Score float64
+	// Pass is the pass that gave the verdict, and Run the run, both from 1.
+	Pass, Run int
+	Accepted  bool
+	Rule      Rule
+	// Reasons are codes for the strongest evidence, strongest first.
+	Reasons []string
+	// FirstSeen is the earliest document date, as YYYY-MM-DD or YYYY-MM, or empty.
+	FirstSeen string
+
+	// The fields below are filled for the head of the list only.
+
+	// Months counts occurrences by YYYY-MM, in order of time.
+	Months []Tally
+	// Left and Right are the commonest neighbouring tokens, commonest first.
+	Left, Right []Tally
+	// Examples come from different documents where they can, best first.
+	Examples []Example
+}
+
+// Tally is how often something occurred.
+type Tally struct {
+	Text  string
+	Count int64
+}
+
+// Example is one occurrence of a candidate: the text on either side, and its place.
+type Example struct {
+	Before, After string
+	Source, Date  string
+}
