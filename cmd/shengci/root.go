@@ -13,6 +13,7 @@ func newRoot() *cobra.Command {
 		SilenceUsage:  true,
 	}
 	root.AddCommand(
+		newConfig(),
 		newVersion(),
 	)
 	return root
