@@ -22,7 +22,6 @@ const (
 	ByFunctionCharacter Rule = "function-character" // dropped for a function character
 	ByOverlap           Rule = "overlap"            // its occurrences belong to other strings
 	ByConfidence        Rule = "confidence"         // reached, or fell short of, the confidence cut-off
-	ByScript            Rule = "script"             // a known word, written in the other script
 	ByDecision          Rule = "decision"           // a person's verdict
 )
 

@@ -29,10 +29,11 @@ func Contains(s string) bool {
 }
 
 // Fold maps full-width ASCII to ASCII and the name dot's spellings to Dot.
-// Matching and counting see folded text; output keeps what was typed.
+// Matching and counting see folded text; output keeps what was typed. The
+// Chinese comma stays, or it would pass for a thousands separator.
 func Fold(r rune) rune {
 	switch {
-	case r >= 0xFF01 && r <= 0xFF5E:
+	case r >= 0xFF01 && r <= 0xFF5E && r != '，':
 		return r - 0xFEE0
 	case r == '\u30FB' || r == '\u2022' || r == '\u2027' || r == '\uFF65':
 		return Dot

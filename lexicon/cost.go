@@ -1,0 +1,97 @@
+package lexicon
+
+import (
+	"math"
+	"slices"
+
+	"example.com/shengci/internal/han"
+)
+
+// Cost is minus the natural logarithm of a probability, in 1024ths. Whole
+// numbers add exactly, so a text splits the same way wherever it stands.
+type Cost int32
+
+const nat = 1024
+
+func costOf(probability float64) Cost { return Cost(math.Round(-math.Log(probability) * nat)) }
+
+// Probability converts c back to a probability.
+func (c Cost) Probability() float64 { return math.Exp(-float64(c) / nat) }
+
+type costScale struct {
+	HasFrequencies bool
+	// Unknown is the cost of a character that is no word.
+	Unknown Cost
+	Typical Cost
+}
+
+// TypicalCost is the cost of an ordinary word, for tokens that rules make.
+func (l *Lexicon) TypicalCost() Cost { return l.scale.Typical }
+
+func (b *builder) assignCosts() {
+	total := 0.0
+	for _, count := range b.counts {
+		total += float64(count)
+	}
+	b.scale.HasFrequencies = total > 0 || b.weights != nil
+
+	var bare []int
+	var sample []Cost
+	rarestCharacter, stride := Cost(0), b.Len()/1000+1
+	for id, at := range b.lastNodes {
+		n := &b.trie.nodes[at]
+		switch {
+		case b.weights != nil && b.weights[id] > 0:
+			n.cost = costOf(b.weights[id])
+		case b.counts[id] > 0:
+			n.cost = costOf(float64(b.counts[id]) / (total + 1))
+		default:
+			bare = append(bare, id)
+			continue
+		}
+		if id%stride == 0 {
+			sample = append(sample, n.cost)
+		}
+		if n.parent == root {
+			rarestCharacter = max(rarestCharacter, n.cost)
+		}
+	}
+
+	median := costOf(1 / float64(b.Len()+2))
+	if len(sample) > 0 {
+		slices.Sort(sample)
+		median = sample[len(sample)/2]
+	}
+	b.scale.Typical = min(median, 12*nat)
+	b.scale.Unknown = max(rarestCharacter, median) + nat/2
+	for _, id := range bare {
+		b.trie.nodes[b.lastNodes[id]].cost = median
+	}
+	if b.scale.HasFrequencies {
+		b.keepWhole(bare)
+	}
+}
+
+// keepWhole makes each of the words a little cheaper than its cheapest split.
+func (b *builder) keepWhole(ids []int) {
+	// A word's pieces must have their final costs before the word does.
+	slices.SortStableFunc(ids, func(x, y int) int { return len(b.Word(x)) - len(b.Word(y)) })
+	var text []rune
+	var best []Cost
+	var matches []Match
+	for _, id := range ids {
+		text = han.AppendFolded(text[:0], []byte(b.Word(id)))
+		best = append(best[:0], make([]Cost, len(text)+1)...)
+		for i := len(text) - 1; i >= 0; i-- {
+			best[i] = math.MaxInt32 / 2
+			matches = b.AppendMatches(matches[:0], text[i:])
+			for _, m := range matches {
+				if int(m.Length) < len(text) {
+					best[i] = min(best[i], m.Cost+best[i+int(m.Length)])
+				}
+			}
+		}
+		n := &b.trie.nodes[b.lastNodes[id]]
+		n.cost = max(min(n.cost, best[0]-2*nat), 0)
+	}
+}
