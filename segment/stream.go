@@ -1,0 +1,111 @@
+package segment
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"slices"
+	"unicode/utf8"
+
+	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/ordered"
+)
+
+const chunkSize = 1 << 16
+
+type chunk struct {
+	text, output []byte
+	// midLine is set when the chunk continues a line that already has a word.
+	midLine bool
+}
+
+// Stream writes a line for each line of UTF-8 input, with one space between
+// words. Memory does not grow with the length of a line.
+func (s *Segmenter) Stream(ctx context.Context, output io.Writer, input io.Reader, workers int) error {
+	return ordered.Stages[chunk]{
+		Workers: workers,
+		Produce: func(_ context.Context, next func() (*chunk, error), send func(*chunk) error) error {
+			return readChunks(input, next, send)
+		},
+		NewWorker: func() func(*chunk) error {
+			cutter := s.NewCutter()
+			var text []rune
+			var tokens []Token
+			return func(c *chunk) error {
+				text = han.AppendFolded(text[:0], c.text)
+				tokens = cutter.Cut(tokens[:0], text)
+				c.format(text, tokens)
+				return nil
+			}
+		},
+		Consume: func(c *chunk) error {
+			_, err := output.Write(c.output)
+			return err
+		},
+	}.Run(ctx)
+}
+
+// readChunks sends whole lines as soon as they arrive, so that a pipe gets its answers.
+func readChunks(input io.Reader, next func() (*chunk, error), send func(*chunk) error) error {
+	buffer := make([]byte, 0, chunkSize+1)
+	midLine, open := false, false
+	for atEnd := false; !atEnd; {
+		n, err := input.Read(buffer[len(buffer):chunkSize])
+		if atEnd = errors.Is(err, io.EOF); err != nil && !atEnd {
+			return err
+		}
+		buffer = buffer[:len(buffer)+n]
+		if len(buffer) > 0 {
+			open = buffer[len(buffer)-1] != '\n'
+		}
+		if atEnd && open {
+			buffer = append(buffer, '\n')
+		}
+		end := bytes.LastIndexByte(buffer, '\n') + 1
+		if end == 0 && len(buffer) == chunkSize {
+			end = han.LastBreak(buffer)
+		}
+		if end == 0 {
+			continue
+		}
+		c, err := next()
+		if err != nil {
+			return err
+		}
+		c.text, c.midLine = append(c.text[:0], buffer[:end]...), midLine
+		midLine = buffer[end-1] != '\n' && (midLine || len(bytes.TrimSpace(c.text)) > 0)
+		buffer = buffer[:copy(buffer, buffer[end:])]
+		if err := send(c); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// format copies each token as it was typed; text is c.text decoded.
+func (c *chunk) format(text []rune, tokens []Token) {
+	output := slices.Grow(c.output[:0], len(c.text)+len(tokens))
+	typed, start, needsSpace := c.text, int32(0), c.midLine
+	for _, token := range tokens {
+		size := 0
+		for _, r := range text[start:token.End] {
+			if r >= 0x3400 && r <= 0x9FFF {
+				size += 3
+			} else {
+				_, width := utf8.DecodeRune(typed[size:])
+				size += width
+			}
+		}
+		if first := text[start]; first == '\n' {
+			output, needsSpace = append(output, '\n'), false
+		} else if token.End-start > 1 || !han.IsSpace(first) {
+			if needsSpace {
+				output = append(output, ' ')
+			}
+			output, needsSpace = append(output, typed[:size]...), true
+		}
+		typed, start = typed[size:], token.End
+	}
+	c.output = output
+}
