@@ -111,6 +111,12 @@ func (e Encoding) mark() string {
 	return ""
 }
 
+// Decode returns a short text, such as a file name, as valid UTF-8.
+func (e Encoding) Decode(text string) string {
+	decoded, _ := e.codec().NewDecoder().String(text) // decoders replace, and never fail
+	return decoded
+}
+
 // Encode writes the whole of a UTF-8 text in e, with its byte-order mark if it had one.
 // The error names the first character that e lacks.
 func (e Encoding) Encode(text []byte) ([]byte, error) {

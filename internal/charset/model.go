@@ -83,8 +83,7 @@ func codeRange(name string, first, last int) string {
 			codes = append(codes, byte(code>>8), low)
 		}
 	}
-	text, _ := Encoding{Name: name}.codec().NewDecoder().Bytes(codes) // decoders replace, and never fail
-	return string(text)
+	return Encoding{Name: name}.Decode(string(codes))
 }
 
 type alphabet uint8

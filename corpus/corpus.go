@@ -1,0 +1,56 @@
+// Package corpus turns files, as people have them, into documents of clean UTF-8 text.
+//
+// [List] finds the files and [Read] streams their documents. Compression, archives,
+// encodings and formats are told by content, file by file. Whatever is skipped or cannot
+// be decoded is counted in the [Summary].
+package corpus
+
+import "io"
+
+// Options says how to read. The zero value detects everything.
+type Options struct {
+	// Encoding names the encoding of every text file without a byte-order mark.
+	// "" and "auto" detect it.
+	Encoding string
+	// TextFields names the fields or columns of records that hold text, and DateField the
+	// one that holds the date. By default they are found by their usual names.
+	TextFields []string
+	DateField  string
+	// JoinLines joins the lines of hard-wrapped paragraphs.
+	JoinLines bool
+	// Strict makes an error of a skipped file, a skipped record or a bad byte.
+	Strict bool
+	// Stdin is read for the path "-". The default is os.Stdin.
+	Stdin io.Reader
+	// Workers is how many files are read at once, at most 8. The default is one a core.
+	Workers int
+	// Warn is told of the first few unsure guesses, in file order and never during a call
+	// of emit. [Summary.Warnings] does not repeat them.
+	Warn func(string)
+	// Progress is told of each further amount read, in bytes on disk. Calls may be concurrent.
+	Progress func(bytesRead int64)
+}
+
+// File is a file to read.
+type File struct {
+	// Path opens the file; "-" is standard input.
+	Path string
+	// Name is the base name of the path given to [List], then the path below it, with
+	// slashes. It does not depend on the working directory.
+	Name string
+	// Size is in bytes on disk, and 0 for a pipe.
+	Size int64
+}
+
+// Document is a file, an archive member or a record, or one part of a long one.
+type Document struct {
+	// Source is the file's Name, followed for an archive member by a slash and its path.
+	Source string
+	// Date is YYYY-MM-DD, YYYY-MM or "". It comes from a field, or else from Source.
+	Date string
+	// Text is valid UTF-8 with no control characters but \n and \t. It is never empty,
+	// holds at most 1 MiB, and is valid only until emit returns.
+	Text []byte
+	// Continued marks a part that goes on from the one before, perhaps inside a word.
+	Continued bool
+}

@@ -1,0 +1,6 @@
+package corpus
+
+type fieldUse struct{}
+
+func (*fieldUse) add(fieldUse)         {}
+func (*fieldUse) check(*Options) error { return nil }

@@ -1,0 +1,202 @@
+package corpus
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"strings"
+
+	"example.com/shengci/internal/charset"
+	"example.com/shengci/internal/markup"
+	"example.com/shengci/internal/unpack"
+	"example.com/shengci/internal/window"
+)
+
+// reader is one worker. It keeps its buffers from file to file.
+type reader struct {
+	opts     *Options
+	encoding charset.Encoding
+	file     meter
+	layers   [unpack.MaxNesting + 1]window.Window // the bytes at each depth of nesting
+	decoder  charset.Reader
+	cleaner  cleaner
+	text     window.Window
+	scanner  markup.Scanner
+	out      output
+}
+
+func newReader(ctx context.Context, opts *Options, encoding charset.Encoding) *reader {
+	return &reader{
+		opts: opts, encoding: encoding,
+		file: meter{ctx: ctx, progress: opts.Progress},
+		out:  output{ctx: ctx, opts: opts},
+	}
+}
+
+func (r *reader) run(j job) {
+	r.out.open(j.batches)
+	var err error
+	for i := 0; i < len(j.files) && err == nil; i++ {
+		err = r.readFile(j.files[i])
+	}
+	r.file.show()
+	r.out.close(err)
+}
+
+func (r *reader) readFile(file File) error {
+	if err := r.file.open(file, r.opts.Stdin); err != nil {
+		if !strings.Contains(file.Name, "/") {
+			return cannotRead(file.Path, err)
+		}
+		r.out.skipFile(file.Name, withoutPath(err).Error())
+		return r.out.stopped()
+	}
+	defer r.file.close()
+	return r.readStream(&r.file, file.Name, 0)
+}
+
+// placedError is an error that already names its file or member.
+type placedError struct{ error }
+
+func (e placedError) Unwrap() error { return e.error }
+
+// readStream reads a file, a member or what a compression holds, depth layers down.
+func (r *reader) readStream(source io.Reader, name string, depth int) error {
+	err := unpack.ErrNesting
+	if depth < len(r.layers) {
+		in := &r.layers[depth]
+		in.Reset(source)
+		err = r.readLayer(in, name, depth)
+	}
+	if stop := r.out.stopped(); stop != nil {
+		return stop
+	}
+	if _, placed := errors.AsType[placedError](err); err != nil && !placed {
+		return placedError{cannotRead(name, err)}
+	}
+	return err
+}
+
+func (r *reader) readLayer(in *window.Window, name string, depth int) error {
+	prefix := in.Peek(window.Size)
+	if err := in.Err(); err != nil {
+		return err
+	}
+	if format := unpack.Format(prefix); format != "" {
+		layer, err := unpack.Open(format, in)
+		if err != nil {
+			return err
+		}
+		defer layer.Close()
+		return r.readStream(r.file.budget.Unpacked(layer), name, depth+1)
+	}
+	switch {
+	case isTar(prefix):
+		return r.readTar(in, name, depth)
+	case isZip(prefix):
+		return r.readWhole(in, name, depth, r.readZip)
+	}
+	if kind := foreignKind(prefix); kind != "" {
+		r.out.skipFile(name, kind+", which is not read: convert or unpack it first")
+		return nil
+	}
+	return r.readText(in, name, depth)
+}
+
+// foreignKind names the formats that hold text which users may expect to be read.
+func foreignKind(prefix []byte) string {
+	for _, kind := range [...]struct{ magic, name string }{
+		{"%PDF-", "a PDF file"},
+		{`{\rtf`, "an RTF file"},
+		{"\xD0\xCF\x11\xE0", "an old or encrypted Office file"},
+		{"Rar!\x1A\x07", "a RAR archive"},
+		{"7z\xBC\xAF\x27\x1C", "a 7z archive"},
+		{"\x04\x22\x4D\x18", "an LZ4 file"},
+		{"SQLite format 3\x00", "an SQLite database"},
+	} {
+		if hasMagic(prefix, kind.magic) {
+			return kind.name
+		}
+	}
+	return ""
+}
+
+func hasMagic(prefix []byte, magic string) bool {
+	return len(prefix) >= len(magic) && string(prefix[:len(magic)]) == magic
+}
+
+func (r *reader) readText(in *window.Window, name string, depth int) error {
+	r.decoder.Reset(in, r.encoding)
+	r.cleaner = cleaner{}
+	r.text.Reset((*cleanText)(r))
+	prefix := r.text.Peek(window.Size)
+	if r.decoder.Guess().Binary {
+		if ext := strings.ToLower(path.Ext(name)); depth == 0 && (isCompressed(ext) || ext == ".zip" || ext == ".tar") {
+			return fmt.Errorf("damaged archive: it does not start as a %s file does", ext)
+		}
+		r.out.skipFile(name, "binary data, not text")
+		return r.text.Err()
+	}
+	r.out.beginSource(name)
+	read := r.readFormat(prefix, extension(name))
+	r.out.NextDocument()
+	if err := r.text.Err(); err != nil {
+		return err
+	}
+	guess := r.decoder.Guess()
+	if !guess.Sure {
+		r.out.unsure("unsure of the encoding, read as %s; if that is wrong, name it with --encoding", guess.Name)
+	}
+	if count, line := r.decoder.Bad(); count > 0 {
+		r.out.badBytes(count, r.out.place("line", line), guess.Name)
+	}
+	if read {
+		r.out.batch.summary.Files++
+	}
+	return nil
+}
+
+// readFormat reads r.text to its end, and reports false if it skipped the file instead.
+func (r *reader) readFormat(prefix []byte, extension string) bool {
+	if dialect := markup.Sniff(prefix, extension); dialect != markup.Plain {
+		r.scanner.Scan(&r.text, dialect, &r.out)
+		return true
+	}
+	for text := prefix; len(text) > 0; text = r.text.Peek(1) {
+		r.out.Write(text)
+		r.text.Advance(len(text))
+	}
+	return true
+}
+
+// cleanText is a reader as the source of its own text window.
+type cleanText reader
+
+func (c *cleanText) Read(p []byte) (int, error) {
+	if err := c.out.stopped(); err != nil {
+		return 0, err
+	}
+	n, err := c.decoder.Read(p)
+	return len(c.cleaner.clean(p[:n])), err
+}
+
+// extension returns the lower-case extension of name under those of its compression.
+func extension(name string) string {
+	for {
+		ext := path.Ext(name)
+		if lower := strings.ToLower(ext); !isCompressed(lower) {
+			return lower
+		}
+		name = strings.TrimSuffix(name, ext)
+	}
+}
+
+func isCompressed(extension string) bool {
+	switch extension {
+	case ".gz", ".tgz", ".zst", ".zstd", ".bz2", ".xz":
+		return true
+	}
+	return false
+}
