@@ -40,3 +40,6 @@ func ReadEntries(path string, warn func(string)) ([]Entry, error) {
 	}
 	return entries, nil
 }
+
+// MaxWordLength is the most characters that a word in a lexicon file may have.
+const MaxWordLength = 200
