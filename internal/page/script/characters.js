@@ -1,0 +1,74 @@
+// The view with the function characters and their word-forming power.
+
+const wordsPerCharacter = 5;
+
+/** @type {"functionOnly" | "others"} */
+let characterGroup = "functionOnly";
+
+function drawCharacters() {
+  const { record } = summary;
+  const all = [...(record.characters ?? [])].sort((a, b) => a.wfp - b.wfp);
+  const found = { functionOnly: all.filter((each) => each.function), others: all.filter((each) => !each.function) };
+  const classic = record.settings.method === "classic";
+  const chooser = segments(
+    /** @type {const} */ (["functionOnly", "others"]).map((group) => [
+      group,
+      [say(group), html("small", {}, figure(found[group].length))],
+    ]),
+    characterGroup,
+    (chosen) => {
+      characterGroup = chosen;
+      drawCharacters();
+    },
+  );
+  const removing = classic && characterGroup === "functionOnly";
+  fill(
+    byId("view-characters"),
+    part(
+      "characters",
+      say("tabCharacters"),
+      note(`${say("charactersNote", String(record.thresholds.max_wfp))} ${say(classic ? "charactersClassic" : "charactersLearned")}`),
+      html("p", {}, html("span", { class: "segments", role: "group" }, chooser)),
+      found[characterGroup].length > 0 ? characterTable(found[characterGroup], removing) : note(say("none")),
+    ),
+  );
+}
+
+/**
+ * @param {Character[]} characters
+ * @param {boolean} removing Whether these characters removed strings.
+ */
+function characterTable(characters, removing) {
+  const most = Math.max(...characters.map((each) => each.wfp)) || 1;
+  const accepted = rows.filter((row) => row.accepted);
+  /** @type {(tag: "th" | "td", content: string) => Node} */
+  const numeric = (tag, content) => html(tag, { class: "number" }, content);
+  const head = [
+    html("th", {}, say("character")),
+    html("th", { colspan: 2 }, say("wfp")),
+    numeric("th", say("knownWords")),
+    numeric("th", say("occurrences")),
+    removing && numeric("th", say("removed")),
+    html("th", {}, say(removing ? "removedSuchAs" : "acceptedWith")),
+  ];
+  const body = characters.map(({ character, wfp, words, occurrences, removed }) =>
+    html(
+      "tr",
+      {},
+      html("th", {}, chinese(character)),
+      html("td", {}, wfp.toPrecision(2)),
+      html("td", {}, meter(wfp / most)),
+      numeric("td", figure(words)),
+      numeric("td", figure(occurrences)),
+      removing && numeric("td", figure(removed)),
+      html(
+        "td",
+        { class: "samples" },
+        removing
+          ? chinese((summary.removed[character] ?? []).join("、"))
+          : wordChips(accepted.filter((row) => row.word.includes(character)), wordsPerCharacter),
+      ),
+    ),
+  );
+  return html("div", { class: "scrolls" }, html("table", {}, html("thead", {}, html("tr", {}, head)), html("tbody", {}, body)));
+}

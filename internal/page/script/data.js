@@ -1,0 +1,144 @@
+// Unpacks the run that is embedded in the page. columns.go specifies the format.
+
+/**
+ * @typedef {{en: string, zh: string}} Phrase
+ * @typedef {{text: string, count: number}} Tally
+ * @typedef {{before: string, after: string, source: string, date: string}} Example
+ * @typedef {{word: string, verdict: "accept" | "reject" | "unsure" | "cleared", replacement: string}} Decision
+ * @typedef {{x: number, words: number}} Point
+ * @typedef {{month: string, han: number, new: number}} Month
+ * @typedef {{character: string, words: number, occurrences: number, wfp: number,
+ *   closed_class: boolean, function: boolean, removed: number}} Character
+ *
+ * @typedef {object} RunRecord The parts of run.json that the page reads.
+ * @property {string} version
+ * @property {{method: string, lexicons: string[] | null, report: {language: string}}} settings
+ * @property {string[] | null} inputs
+ * @property {number} known_words
+ * @property {{files: number, documents: number, han: number, repeated_han: number, tokens: number}} corpus
+ * @property {{min_count: number, min_proposed_count: number, max_wfp: number, min_confidence: number}} thresholds
+ * @property {{funnel: {name: string, left: number}[] | null, accepted: number}[] | null} passes
+ * @property {Character[] | null} characters
+ * @property {string[]} [warnings]
+ *
+ * @typedef {object} Summary See summary.go.
+ * @property {string} id
+ * @property {string} endpoint
+ * @property {string} title
+ * @property {RunRecord} record
+ * @property {number} accepted
+ * @property {number} rejected
+ * @property {Month[]} months
+ * @property {Point[]} byConfidence
+ * @property {Point[]} byCount
+ * @property {Record<string, string[]>} removed
+ * @property {Record<string, Phrase>} kinds
+ * @property {Record<string, Phrase>} stages
+ * @property {Decision[]} decisions
+ * @property {number} maxWordLength
+ *
+ * @typedef {object} Row One candidate. Its bulky fields are parsed on demand.
+ * @property {number} index
+ * @property {string} word
+ * @property {string} pinyin
+ * @property {string} split
+ * @property {string} kind
+ * @property {number} length
+ * @property {number} count
+ * @property {number} documents
+ * @property {number} confidence
+ * @property {boolean} accepted
+ * @property {string} firstSeen
+ */
+
+/** @type {Summary} */
+let summary;
+/** @type {Row[]} */
+let rows;
+/** @type {Map<string, Row>} */
+const rowOfWord = new Map();
+/** @type {Record<string, string[]>} */
+const columns = {};
+
+async function unpack() {
+  const letters = atob(byId("data").textContent ?? "");
+  byId("data").remove();
+  const bytes = new Uint8Array(letters.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = letters.charCodeAt(i);
+  const unzipped = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const text = new TextDecoder("utf-16le").decode(await new Response(unzipped).arrayBuffer());
+
+  for (const column of text.split("\f").slice(1)) {
+    const cells = column.split("\n");
+    columns[cells[0]] = cells.slice(1, -1);
+  }
+  summary = JSON.parse(columns.summary[0]);
+  rows = columns.word.map((word, index) => ({
+    index,
+    word,
+    pinyin: columns.pinyin[index],
+    split: columns.split[index],
+    kind: columns.kind[index],
+    length: [...word].length,
+    count: Number(columns.count[index]),
+    documents: Number(columns.documents[index]),
+    confidence: Number(columns.confidence[index]) / 1000,
+    accepted: columns.accepted[index] === "1",
+    firstSeen: columns.firstSeen[index],
+  }));
+  for (const row of rows) rowOfWord.set(row.word, row);
+}
+
+/**
+ * Returns the items of a cell in groups of the given size.
+ * @param {string} cell
+ * @param {number} size
+ */
+function groups(cell, size) {
+  const items = cell.split("\t").slice(0, -1);
+  return Array.from({ length: items.length / size }, (_, i) => items.slice(i * size, (i + 1) * size));
+}
+
+/**
+ * @param {Row} row
+ * @param {"left" | "right"} side
+ * @returns {Tally[]}
+ */
+function neighboursOf(row, side) {
+  return groups(columns[side][row.index], 2).map(([text, count]) => ({ text, count: Number(count) }));
+}
+
+/**
+ * Returns the row's count in each of summary.months, or nothing if it has no timeline.
+ * @param {Row} row
+ * @returns {number[]}
+ */
+function timelineOf(row) {
+  const pairs = groups(columns.months[row.index], 2);
+  const counts = new Array(pairs.length && summary.months.length).fill(0);
+  for (const [month, count] of pairs) counts[Number(month)] = Number(count);
+  return counts;
+}
+
+/**
+ * @param {Row} row
+ * @returns {Example[]}
+ */
+function examplesOf(row) {
+  return groups(columns.examples[row.index], 3).map(([before, after, place]) => {
+    const [source, date] = columns.places[Number(place)].split("\t");
+    return { before, after, source, date };
+  });
+}
+
+/**
+ * Returns the sentence on the run's verdict, and then the reasons.
+ * @param {Row} row
+ * @returns {Phrase[]}
+ */
+function explanationOf(row) {
+  return groups(columns.why[row.index], 1).map(([number]) => {
+    const [en, zh] = columns.phrases[Number(number)].split("\t");
+    return { en, zh };
+  });
+}

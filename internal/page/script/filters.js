@@ -1,0 +1,131 @@
+// Chooses and orders the rows that the table lists.
+
+/** @typedef {"accepted" | "rejected" | "all"} Outcome */
+
+/** @type {Outcome} */
+let outcome = "accepted";
+/** @type {Record<string, string>} The value of each menu; empty lets all through. */
+const menus = { kind: "", length: "", reviewed: "" };
+let order = { column: "rank", descending: false };
+/** @type {Row[]} The rows that pass the filters, in order. */
+let listed = [];
+/** @type {string[] | undefined} Each row's pinyin as it is typed. */
+let typedPinyin;
+
+/**
+ * Drops tones, spaces, case and width, and spells ü as v.
+ * @param {string} text
+ */
+function asTyped(text) {
+  return text.normalize("NFKD").toLowerCase().replaceAll("u\u0308", "v").replace(/[\u0300-\u036f\s']/g, "");
+}
+
+/** @param {Row} row */
+function soundOf(row) {
+  typedPinyin ??= rows.map((each) => asTyped(each.pinyin));
+  return typedPinyin[row.index];
+}
+
+/**
+ * A query finds any part of a word or its pinyin. With * or ? it must cover the whole word.
+ * @param {string} text
+ * @returns {(row: Row) => boolean}
+ */
+function searchFor(text) {
+  const query = asTyped(text);
+  if (!query) return () => true;
+  if (!/[*?]/.test(query)) return (row) => soundOf(row).includes(query) || asTyped(row.word).includes(query);
+  const source = query.replace(/[$()+.[\\\]^{|}]/g, "\\$&").replace(/\*+/g, ".*").replaceAll("?", ".");
+  const pattern = new RegExp(`^${source}$`, "u");
+  return (row) => pattern.test(asTyped(row.word));
+}
+
+/** @param {Row} row */
+function passesMenus(row) {
+  const { kind, length, reviewed } = menus;
+  return (
+    (!kind || row.kind === kind) &&
+    (!length || row.length === Number(length)) &&
+    (!reviewed || (verdicts.get(row.word) ?? "unreviewed") === reviewed)
+  );
+}
+
+/** @param {Row[]} found */
+function sortRows(found) {
+  const key = tableColumns[order.column].key;
+  const sign = order.descending ? -1 : 1;
+  return found
+    .map((row) => ({ row, key: key(row) }))
+    .sort((a, b) => (a.key < b.key ? -sign : a.key > b.key ? sign : 0))
+    .map(({ row }) => row);
+}
+
+function applyFilters() {
+  const matches = rows.filter(searchFor(fieldById("search").value));
+  const all = matches.filter(passesMenus);
+  const found = { accepted: all.filter((row) => row.accepted), rejected: all.filter((row) => !row.accepted), all };
+  listed = sortRows(found[outcome]);
+
+  /** @type {Outcome[]} */
+  const outcomes = ["accepted", "rejected", "all"];
+  fill(
+    byId("outcome"),
+    segments(
+      outcomes.map((each) => [each, [say(each), html("small", {}, figure(found[each].length))]]),
+      outcome,
+      (chosen) => {
+        outcome = chosen;
+        applyFilters();
+      },
+    ),
+  );
+  byId("shown").textContent = say("shown", listed.length, rows.length);
+  byId("empty").hidden = listed.length > 0;
+  fill(
+    byId("empty"),
+    note(say("noMatch")),
+    matches.length > 0 && html("button", { click: liftFilters }, say("matchesElsewhere", matches.length)),
+  );
+  resetTable();
+}
+
+/** Keeps only the search. */
+function liftFilters() {
+  outcome = "all";
+  for (const id in menus) menus[id] = "";
+  drawMenus();
+  applyFilters();
+}
+
+function drawMenus() {
+  const lengths = [...new Set(rows.map((row) => row.length))].sort((a, b) => a - b);
+  /** @type {Record<string, string[][]>} */
+  const options = {
+    kind: [["", say("anyKind")], ...Object.keys(summary.kinds).map((kind) => [kind, kindName(kind)])],
+    length: [["", say("anyLength")], ...lengths.map((length) => [String(length), say("characterCount", length)])],
+    reviewed: [
+      ["", say("anyVerdict")],
+      ["unreviewed", say("unreviewed")],
+      ...verdictNames.map((verdict) => [verdict, say(`${verdict}Done`)]),
+    ],
+  };
+  for (const id in menus) {
+    fill(byId(id), options[id].map(([value, label]) => html("option", { value }, label)));
+    fieldById(id).value = menus[id];
+  }
+}
+
+function startFilters() {
+  if (!rows.some((row) => row.accepted)) outcome = "all";
+  byId("search").addEventListener("input", (event) => {
+    // Half-typed pinyin in an input method is not yet the query.
+    if (!(/** @type {InputEvent} */ (event).isComposing)) applyFilters();
+  });
+  byId("search").addEventListener("compositionend", applyFilters);
+  for (const id in menus) {
+    byId(id).addEventListener("change", () => {
+      menus[id] = fieldById(id).value;
+      applyFilters();
+    });
+  }
+}

@@ -1,0 +1,78 @@
+// The keyboard.
+
+const pageRows = 15;
+
+/** @type {Record<string, () => void>} Keys that move about; holding one repeats it. */
+const movingKeys = {
+  j: () => moveSelection(1),
+  k: () => moveSelection(-1),
+  arrowdown: () => moveSelection(1),
+  arrowup: () => moveSelection(-1),
+  pagedown: () => moveSelection(pageRows),
+  pageup: () => moveSelection(-pageRows),
+  home: () => moveSelection(-Infinity),
+  end: () => moveSelection(Infinity),
+};
+
+/** @type {Record<string, () => void>} Keys that act once a press, so that a held key cannot judge a run of words. */
+const actingKeys = {
+  a: () => giveVerdict("accept"),
+  r: () => giveVerdict("reject"),
+  u: () => giveVerdict("unsure"),
+  f: () => giveVerdict("fix"),
+  x: () => giveVerdict("cleared"),
+  z: undo,
+  enter: () => selected && openWord(selected),
+  escape: closeWord,
+  "/": () => /** @type {HTMLInputElement} */ (byId("search")).select(),
+  "?": showKeys,
+};
+
+/** @param {KeyboardEvent} event */
+function onKey(event) {
+  if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing || event.defaultPrevented) return;
+  if (dialog().open || byId("view-words").hidden) return;
+  const key = event.key.toLowerCase();
+  const target = /** @type {Element} */ (event.target);
+  if (target.id === "search") {
+    if (!["enter", "escape", "arrowdown"].includes(key)) return;
+    byId("table").focus();
+  } else if (target.matches("select") && key.length > 1) {
+    return;
+  } else if (key === "enter" && target.matches("button, summary")) {
+    return;
+  } else if (Object.hasOwn(movingKeys, key)) {
+    movingKeys[key]();
+  } else if (Object.hasOwn(actingKeys, key)) {
+    if (!event.repeat) actingKeys[key]();
+  } else {
+    return;
+  }
+  event.preventDefault();
+}
+
+function keyList() {
+  /** @type {[string[], Label][]} */
+  const keys = [
+    [["A"], "accept"],
+    [["R"], "reject"],
+    [["U"], "unsure"],
+    [["F"], "fixTitle"],
+    [["X"], "keyClear"],
+    [["Z"], "undo"],
+    [["↓", "↑", "J", "K"], "keyMove"],
+    [["/"], "keySearch"],
+    [["Enter", "Esc"], "keyOpen"],
+  ];
+  return html(
+    "dl",
+    {},
+    keys.flatMap(([names, label]) => [html("dt", {}, names.map((name) => html("kbd", {}, name))), html("dd", {}, say(label))]),
+  );
+}
+
+function showKeys() {
+  const close = html("div", { class: "actions" }, html("button", {}, say("close")));
+  fill(dialog(), html("form", { method: "dialog" }, html("h2", {}, say("keys")), keyList(), close));
+  dialog().showModal();
+}

@@ -1,0 +1,78 @@
+// Starts the page, and switches its view, language and theme.
+
+/** @type {Record<string, () => void>} */
+const views = { words: drawRows, charts: drawCharts, characters: drawCharacters, about: drawAbout };
+let currentView = "words";
+
+/** @param {string} view */
+function showView(view) {
+  currentView = view;
+  for (const tab of byId("tabs").querySelectorAll("button")) {
+    tab.setAttribute("aria-current", String(tab.dataset.view === view));
+    byId(`view-${tab.dataset.view}`).hidden = tab.dataset.view !== view;
+  }
+  views[view]();
+}
+
+/** @param {string} code */
+function setLanguage(code) {
+  language = code.startsWith("zh") ? "zh" : "en";
+  applyLabels();
+  const { corpus } = summary.record;
+  document.title = byId("title").textContent = say("title", summary.title);
+  byId("summary").textContent = say("summary", summary.accepted, corpus.documents, corpus.han);
+  const accepted = rows.filter((row) => row.accepted).length;
+  const leftOut = [summary.accepted - accepted, summary.rejected - (rows.length - accepted)];
+  byId("left-out").textContent = sum(leftOut) > 0 ? say("leftOut", ...leftOut) : "";
+  showView(currentView);
+  drawMenus();
+  applyFilters();
+  drawSaving();
+}
+
+function switchLanguage() {
+  setLanguage(language === "en" ? "zh" : "en");
+  remember("language", language);
+}
+
+function switchTheme() {
+  const { dataset } = document.documentElement;
+  dataset.theme = dataset.theme === "dark" ? "light" : "dark";
+  remember("theme", dataset.theme);
+}
+
+/** Follows the system's theme until the reader chooses one. */
+function startTheme() {
+  const dark = matchMedia("(prefers-color-scheme: dark)");
+  const follow = () => (document.documentElement.dataset.theme = recall("theme") ?? (dark.matches ? "dark" : "light"));
+  dark.addEventListener("change", follow);
+  follow();
+}
+
+async function start() {
+  startTheme();
+  await unpack();
+  startSaving();
+  startFilters();
+  startTable();
+  for (const tab of byId("tabs").querySelectorAll("button")) {
+    tab.addEventListener("click", () => showView(tab.dataset.view ?? "words"));
+  }
+  byId("language").addEventListener("click", switchLanguage);
+  byId("theme").addEventListener("click", switchTheme);
+  byId("show-keys").addEventListener("click", showKeys);
+  document.addEventListener("keydown", onKey);
+
+  byId("loading").remove();
+  byId("bottom").hidden = false;
+  const configured = summary.record.settings.report.language;
+  setLanguage(recall("language") ?? (["en", "zh"].includes(configured) ? configured : navigator.language));
+}
+
+// The files are joined in the order of their names, and all must be in place first.
+addEventListener("DOMContentLoaded", () =>
+  start().catch((error) => {
+    document.body.textContent = `This report is damaged, or the browser is older than 2023. 报告已损坏，或浏览器版本早于 2023 年。 (${error})`;
+    throw error;
+  }),
+);

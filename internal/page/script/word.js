@@ -1,0 +1,139 @@
+// The panel that shows the selected word.
+
+const mostOverlaps = 12;
+
+function drawWord() {
+  const row = selected;
+  if (!row) {
+    closeWord();
+    fill(byId("word"));
+    return;
+  }
+  const timeline = timelineOf(row);
+  fill(
+    byId("word"),
+    headword(row),
+    verdictButtons(row),
+    concordance(row),
+    neighbours(row),
+    explanation(row),
+    overlaps(row),
+    timeline.length > 1 && part("over-time", say("overTime"), monthBars(timeline, 110)),
+  );
+}
+
+/** @param {Row} row */
+function headword(row) {
+  const facts = [kindName(row.kind), say("facts", row.count, row.documents)];
+  if (summary.byConfidence.length > 0) facts.push(`${say("confidence")} ${row.confidence.toFixed(2)}`);
+  if (row.firstSeen) facts.push(`${say("firstSeen")} ${row.firstSeen}`);
+  const runVerdict = row.accepted ? "accepted" : "rejected";
+  return html(
+    "header",
+    {},
+    html("button", { id: "back", click: closeWord }, say("back")),
+    html(
+      "div",
+      { class: "headline" },
+      html("h2", { id: "headword", lang: "zh" }, row.word),
+      html("div", {}, html("p", { class: "reading" }, row.pinyin), splitOf(row)),
+      html("span", { class: `badge ${runVerdict}` }, say(runVerdict)),
+    ),
+    html("p", { class: "facts" }, facts.map((fact) => html("span", {}, fact))),
+  );
+}
+
+/** @param {Row} row */
+function verdictButtons(row) {
+  const replacement = decisions.get(row.word)?.replacement;
+  return html(
+    "div",
+    { id: "verdicts" },
+    verdictNames.map((verdict) =>
+      html(
+        "button",
+        { class: verdict, "aria-pressed": verdicts.get(row.word) === verdict, click: () => giveVerdict(verdict) },
+        html("kbd", {}, verdict[0].toUpperCase()),
+        verdict === "fix" && replacement ? chinese(replacement) : say(verdict),
+      ),
+    ),
+    html("button", { class: "undo", click: undo, disabled: undoStack.length > 0 ? undefined : "" }, html("kbd", {}, "Z"), say("undo")),
+  );
+}
+
+/** @param {Row} row */
+function neighbours(row) {
+  const left = neighboursOf(row, "left");
+  const right = neighboursOf(row, "right");
+  const most = Math.max(...[...left, ...right].map((tally) => tally.count));
+  /** @type {(label: Label, tallies: Tally[]) => Node} */
+  const side = (label, tallies) =>
+    html(
+      "div",
+      {},
+      html("h3", {}, say(label)),
+      tallies.map(({ text, count }) =>
+        html(
+          "div",
+          { class: "tally" },
+          text.trim() ? chinese(text) : html("small", {}, say("edge")),
+          meter(count / most),
+          html("small", {}, figure(count)),
+        ),
+      ),
+    );
+  return (
+    most > 0 &&
+    part("neighbours", say("neighbours"), html("div", { class: "pair" }, side("onLeft", left), side("onRight", right)))
+  );
+}
+
+/** @param {Row} row */
+function explanation(row) {
+  const [verdict, ...reasons] = explanationOf(row).map((phrase) => phrase[language]);
+  const overlapped = Number(columns.rawCount[row.index]) - row.count;
+  const asides = [overlapped > 0 && say("rawCount", overlapped), say("inPass", Number(columns.pass[row.index]))];
+  return part(
+    "why",
+    say("why"),
+    html("p", {}, verdict),
+    reasons.length > 0 && html("ul", {}, reasons.map((reason) => html("li", {}, reason))),
+    note(asides.filter(Boolean).join(" ")),
+  );
+}
+
+/** @param {Row} row */
+function overlaps(row) {
+  const others = rows.filter((other) => other !== row);
+  /** @type {(label: Label, found: Row[]) => Child} */
+  const line = (label, found) =>
+    found.length > 0 &&
+    html("div", {}, html("h3", {}, say(label)), wordChips(found.sort((a, b) => b.count - a.count), mostOverlaps));
+  const lines = [
+    line("longer", others.filter((other) => other.word.includes(row.word))),
+    line("shorter", others.filter((other) => row.word.includes(other.word))),
+  ];
+  return part("overlaps", say("overlaps"), lines.some(Boolean) ? lines : note(say("noOverlaps")));
+}
+
+/**
+ * Links to the first few of some words.
+ * @param {Row[]} found
+ * @param {number} limit
+ * @param {(row: Row) => string} detail
+ */
+function wordChips(found, limit, detail = (row) => figure(row.count)) {
+  return html(
+    "div",
+    { class: "chips" },
+    found.slice(0, limit).map((row) =>
+      html(
+        "button",
+        { class: row.accepted ? "chip" : "chip turned-down", title: say(row.accepted ? "accepted" : "rejected"), click: () => openWord(row) },
+        chinese(row.word),
+        html("small", {}, detail(row)),
+      ),
+    ),
+    found.length > limit && html("small", {}, say("more", found.length - limit)),
+  );
+}
