@@ -5,6 +5,7 @@ import (
 	"embed"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -12,6 +13,8 @@ import (
 	"strings"
 
 	"github.com/pelletier/go-toml/v2"
+
+	"example.com/shengci/internal/charset"
 )
 
 //go:embed default.toml presets tables
@@ -51,7 +54,11 @@ func Load(path string) (Config, error) {
 		return Config{}, fmt.Errorf("reading settings: %w", err)
 	}
 	config := Default()
-	if err = config.apply(text); err == nil {
+	// Windows editors save settings as they do any text: with a byte-order mark, or as GBK.
+	if text, err = io.ReadAll(charset.NewReader(bytes.NewReader(text), charset.Encoding{})); err == nil {
+		err = config.apply(text)
+	}
+	if err == nil {
 		err = config.Check()
 	}
 	if err != nil {
@@ -66,11 +73,7 @@ func Load(path string) (Config, error) {
 }
 
 func (c *Config) apply(text []byte) error {
-	text, err := toUTF8(text)
-	if err != nil {
-		return err
-	}
-	err = toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().Decode(c)
+	err := toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().Decode(c)
 	var unknown *toml.StrictMissingError
 	var malformed *toml.DecodeError
 	switch {
@@ -84,5 +87,3 @@ func (c *Config) apply(text []byte) error {
 	}
 	return err
 }
-
-func toUTF8(text []byte) ([]byte, error) { return bytes.TrimPrefix(text, []byte("\uFEFF")), nil }
