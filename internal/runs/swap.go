@@ -6,6 +6,8 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
+	"strings"
 
 	"example.com/shengci/internal/atomicfile"
 )
@@ -36,6 +38,12 @@ const (
 // ownFiles lists the files that a run replaces. The record is last, so that it moves last.
 func ownFiles() []string {
 	return []string{LexiconFile, CandidatesFile, StateFile, ReportFile, RecordFile}
+}
+
+// Owns reports whether a file of this name in a run folder is the run's or its decisions.
+func Owns(name string) bool {
+	name = strings.ToLower(name) // as macOS and Windows see it
+	return name == DecisionsFile || slices.Contains(ownFiles(), name)
 }
 
 // folder is a run folder.
