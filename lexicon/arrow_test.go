@@ -1,7 +1,6 @@
 package lexicon
 
 import (
-	"bytes"
 	"io"
 	"math/rand/v2"
 	"os"
@@ -13,12 +12,8 @@ import (
 )
 
 func saved(t testing.TB, write func(io.Writer) error) string {
-	var content bytes.Buffer
 	path := filepath.Join(t.TempDir(), "file")
-	if err := write(&content); err != nil {
-		t.Fatal(err)
-	}
-	if err := os.WriteFile(path, content.Bytes(), 0o666); err != nil {
+	if err := os.WriteFile(path, []byte(built(t, write)), 0o666); err != nil {
 		t.Fatal(err)
 	}
 	return path

@@ -1,45 +1,252 @@
 package lexicon
 
 import (
+	"archive/zip"
 	"bytes"
+	"errors"
+	"fmt"
+	"io"
 	"os"
-	"strconv"
+	"path"
+	"path/filepath"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"example.com/shengci/internal/arrowfile"
+	"example.com/shengci/internal/charset"
+	"example.com/shengci/internal/table"
+	"example.com/shengci/internal/unpack"
 )
-
-// ReadEntries reads a lexicon file, and tells its format by its content.
-func ReadEntries(path string, warn func(string)) ([]Entry, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	if arrowfile.Is(data) {
-		reader, err := entryFormat().NewReader(bytes.NewReader(data), path)
-		if err != nil {
-			return nil, err
-		}
-		return reader.All()
-	}
-	var entries []Entry
-	for line := range strings.Lines(strings.TrimPrefix(string(data), "\uFEFF")) {
-		fields := strings.Fields(line)
-		if len(fields) == 0 {
-			continue
-		}
-		entry := Entry{Word: fields[0], Origin: User}
-		for _, field := range fields[1:] {
-			if count, err := strconv.ParseInt(field, 10, 64); err == nil {
-				entry.Count = count
-			} else {
-				entry.Tag = field
-			}
-		}
-		entries = append(entries, entry)
-	}
-	return entries, nil
-}
 
 // MaxWordLength is the most characters that a word in a lexicon file may have.
 const MaxWordLength = 200
+
+const (
+	maxFileSize = 1 << 30
+	// maxWarnings is how many of a file's bad lines are named.
+	maxWarnings = 10
+)
+
+// ReadEntries reads a lexicon file, and tells its compression, encoding and
+// format by its content; docs/lexicons.md lists them. A run's folder stands for
+// its lexicon. A bad line is named to warn, which may be nil, and the rest is
+// read; a file with more bad lines than words is an error.
+func ReadEntries(path string, warn func(string)) ([]Entry, error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		inRun := filepath.Join(path, "lexicon.arrow")
+		if _, err := os.Stat(inRun); err != nil {
+			return nil, fmt.Errorf("%s is a folder with no lexicon.arrow: name a lexicon file", path)
+		}
+		path = inRun
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read the lexicon %s: %w", path, errors.Unwrap(err))
+	}
+	defer file.Close()
+	if warn == nil {
+		warn = func(string) {}
+	}
+	return readEntries(file, path, warn, false)
+}
+
+// entryReader gathers the entries of one file, and its complaints about them.
+type entryReader struct {
+	name     string
+	entries  []Entry
+	warnings []string
+	// bad counts the lines that were warned of, and lost those that gave no word.
+	bad, lost int
+	firstLost string
+}
+
+func readEntries(source io.Reader, name string, warn func(string), inZip bool) ([]Entry, error) {
+	data, err := unpacked(source)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	r := &entryReader{name: name}
+	switch {
+	case arrowfile.Is(data):
+		sealed, err := r.readArrow(data)
+		if sealed || err != nil {
+			return r.entries, err
+		}
+	case isScel(data):
+		err = r.readScel(data)
+	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+		var archive *zip.Reader
+		if archive, err = zip.NewReader(bytes.NewReader(data), int64(len(data))); err != nil {
+			err = fmt.Errorf("damaged zip or xlsx file: %w", err)
+		} else if table.IsWorkbook(archive) {
+			err = r.readWorkbook(data)
+		} else if inZip {
+			err = errors.New("a zip file in a zip file: unpack it first")
+		} else {
+			return readZip(archive, name, warn)
+		}
+	case bytes.HasPrefix(data, []byte("\xD0\xCF\x11\xE0")):
+		err = errors.New("an old or password-protected Excel file: save it as xlsx or CSV")
+	default:
+		err = r.readText(data)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return r.finish(warn)
+}
+
+func unpacked(source io.Reader) ([]byte, error) {
+	content, err := unpack.NewReader(source)
+	if err != nil {
+		return nil, err
+	}
+	defer content.Close()
+	data, err := io.ReadAll(io.LimitReader(content, maxFileSize+1))
+	if len(data) > maxFileSize {
+		return nil, fmt.Errorf("it is over the limit of %d MiB for a lexicon", maxFileSize>>20)
+	}
+	return data, err
+}
+
+func readZip(archive *zip.Reader, name string, warn func(string)) ([]Entry, error) {
+	var files []*zip.File
+	for _, file := range archive.File {
+		if !file.FileInfo().IsDir() && !strings.HasPrefix(path.Base(file.Name), ".") {
+			files = append(files, file)
+		}
+	}
+	if len(files) != 1 {
+		return nil, fmt.Errorf("%s: found %d files in the zip, expected one lexicon: unpack it and name each with -l", name, len(files))
+	}
+	content, err := files[0].Open()
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	defer content.Close()
+	return readEntries(content, name, warn, true)
+}
+
+// readArrow trusts a sealed file's rows, and checks any other's like lines of text.
+func (r *entryReader) readArrow(data []byte) (sealed bool, err error) {
+	file, err := entryFormat().NewReader(bytes.NewReader(data), r.name)
+	if err != nil {
+		return false, err
+	}
+	rows, err := file.All()
+	if err != nil || file.Sealed() {
+		r.entries = rows
+		return true, err
+	}
+	for i, entry := range rows {
+		if entry.Weight < 0 || entry.Weight > 1 {
+			r.complain(i+1, "found the weight %v, expected a probability; the word is kept without it", entry.Weight)
+		}
+		if !(entry.Weight > 0 && entry.Weight <= 1) {
+			entry.Weight = 0
+		}
+		if entry.Count < 0 {
+			entry.Count = r.count(i+1, fmt.Sprint(entry.Count))
+		}
+		r.add(i+1, entry)
+	}
+	return false, nil
+}
+
+func (r *entryReader) readText(data []byte) error {
+	if string(data) == "\uFEFF" {
+		return nil
+	}
+	decoder := charset.NewReader(bytes.NewReader(data), charset.Encoding{})
+	var decoded strings.Builder
+	decoded.Grow(len(data))
+	if _, err := io.Copy(&decoded, decoder); err != nil {
+		return err
+	}
+	switch guess := decoder.Guess(); {
+	case guess.Binary:
+		return errors.New("found binary data, expected a lexicon: text, CSV, xlsx, Arrow or a Sogou .scel file")
+	case !guess.Sure && guess.Name != charset.UTF8:
+		r.warnings = append(r.warnings, fmt.Sprintf("%s: read as %s, which is a guess: save it as UTF-8 to be sure", r.name, guess.Name))
+	}
+	text := strings.TrimRight(decoded.String(), "\x1a") // the end mark of DOS
+	if strings.Contains(text, "\r") {
+		text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
+	}
+	if isRime(text) {
+		return r.readRime(text)
+	}
+	if isJSON(text) {
+		return r.readJSON(text)
+	}
+	if isTable(text) {
+		return r.readDelimited(text)
+	}
+	r.readLines(text)
+	return nil
+}
+
+// complain notes a fault at a line, or at a row or a record in a format with no lines.
+func (r *entryReader) complain(line int, format string, args ...any) {
+	if r.bad++; r.bad <= maxWarnings {
+		r.warnings = append(r.warnings, fmt.Sprintf("%s:%d: %s", r.name, line, fmt.Sprintf(format, args...)))
+	}
+}
+
+func (r *entryReader) skip(line int, format string, args ...any) {
+	if r.lost++; r.lost == 1 {
+		r.firstLost = fmt.Sprintf("%s:%d: %s", r.name, line, fmt.Sprintf(format, args...))
+	}
+	r.complain(line, format+"; skipped", args...)
+}
+
+// add keeps the entry if its word can be one.
+func (r *entryReader) add(line int, entry Entry) {
+	entry.Word = trim(entry.Word)
+	length := 0
+	for _, c := range entry.Word {
+		if length++; c == utf8.RuneError {
+			r.skip(line, "%.20q has bytes that are not text", entry.Word)
+			return
+		} else if c < 0xA0 && unicode.IsControl(c) {
+			r.skip(line, "%.20q has a control character", entry.Word)
+			return
+		}
+	}
+	switch {
+	case length == 0:
+		r.skip(line, "there is no word")
+	case length > MaxWordLength:
+		r.skip(line, "found a word of %d characters, over the limit of %d", length, MaxWordLength)
+	case length > 1 && strings.Contains(entry.Word, "。") && strings.ContainsFunc(entry.Word, unicode.IsLetter):
+		r.skip(line, "found the sentence %.20q, expected a word", entry.Word)
+	default:
+		if entry.Origin == "" {
+			entry.Origin = User
+		}
+		r.entries = append(r.entries, entry)
+	}
+}
+
+// trim also drops the invisible characters that joined files and web pages leave.
+func trim(text string) string {
+	return strings.TrimFunc(text, func(c rune) bool { return c <= 0x3000 && unicode.IsSpace(c) || c == '\uFEFF' || c == '\u200B' })
+}
+
+func (r *entryReader) finish(warn func(string)) ([]Entry, error) {
+	if r.lost > len(r.entries) {
+		return nil, fmt.Errorf("%s does not look like a lexicon: %d of %d lines are bad, first %s",
+			r.name, r.lost, r.lost+len(r.entries), r.firstLost)
+	}
+	for _, warning := range r.warnings {
+		warn(warning)
+	}
+	if r.bad > maxWarnings {
+		warn(fmt.Sprintf("%s: %d more bad lines", r.name, r.bad-maxWarnings))
+	}
+	if len(r.entries) == 0 {
+		warn(r.name + " holds no words")
+	}
+	return r.entries, nil
+}

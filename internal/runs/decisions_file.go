@@ -15,6 +15,7 @@ import (
 
 	"example.com/shengci/internal/atomicfile"
 	"example.com/shengci/internal/cell"
+	"example.com/shengci/internal/charset"
 	"example.com/shengci/lexicon"
 )
 
@@ -81,7 +82,7 @@ func (d Decision) Check() error {
 		if length := utf8.RuneCountInString(word); length > lexicon.MaxWordLength {
 			return fmt.Errorf("found a word of %d characters, over the limit of %d", length, lexicon.MaxWordLength)
 		}
-		if word == "" || word != strings.TrimSpace(word) || !utf8.ValidString(word) || strings.ContainsFunc(word, unicode.IsControl) {
+		if word == "" || word != strings.TrimSpace(word) || strings.ContainsRune(word, utf8.RuneError) || strings.ContainsFunc(word, unicode.IsControl) {
 			return fmt.Errorf("%q cannot be a word", word)
 		}
 	}
@@ -215,6 +216,19 @@ func splitDecision(line string) []string {
 	return strings.Fields(line)
 }
 
+// decodeLog undoes whichever encoding an editor or a spreadsheet saved the file in.
 func decodeLog(content []byte) (string, error) {
-	return strings.ToValidUTF8(strings.TrimPrefix(string(content), byteOrderMark), "\uFFFD"), nil
+	// Zeros from a power cut must not make the file look like UTF-16.
+	if whole := content[:bytes.LastIndexByte(content, '\n')+1]; len(whole) > 0 && utf8.Valid(whole) && bytes.IndexByte(whole, 0) < 0 {
+		content = bytes.TrimRight(content, "\x00")
+	}
+	if string(content) == byteOrderMark {
+		return "", nil
+	}
+	decoder := charset.NewReader(bytes.NewReader(content), charset.Encoding{})
+	text, err := io.ReadAll(decoder)
+	if decoder.Guess().Binary {
+		return "", errors.New("found binary data, expected tab-separated text")
+	}
+	return string(text), err
 }

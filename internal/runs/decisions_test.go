@@ -9,6 +9,7 @@ import (
 	"sync"
 	"testing"
 
+	"example.com/shengci/internal/charset"
 	"example.com/shengci/lexicon"
 )
 
@@ -43,7 +44,14 @@ func TestLastDecisionWins(t *testing.T) {
 func TestEditedLogs(t *testing.T) {
 	const plain = "躺平\taccept\n邝岚和\treject\t邝岚\n"
 	want := []Decision{{"躺平", Accept, ""}, {"邝岚和", Reject, "邝岚"}, {"内卷", Unsure, ""}}
+	encoded := func(encoding charset.Encoding) string {
+		content, err := encoding.Encode([]byte(decisionsHeader + plain))
+		must(t, err)
+		return string(content)
+	}
 	for name, content := range map[string]string{
+		"gbk":             encoded(charset.Encoding{Name: charset.GB18030}),
+		"utf-16":          encoded(charset.Encoding{Name: charset.UTF16LE, BOM: true}),
 		"no last newline": strings.TrimSpace(plain),
 		"typed":           "# mine\n\n躺平  YES\n待定\n邝岚和　否　邝岚\n",
 		"excel":           "\uFEFFWord\tVerdict\tReplacement\r\n\"躺平\"\taccept\t\tnote\r\n\t\t\r\n邝岚和\t\t邝岚\r\n",
