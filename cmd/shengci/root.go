@@ -15,6 +15,7 @@ func newRoot() *cobra.Command {
 	root.AddCommand(
 		newConfig(),
 		newExport(),
+		newReview(),
 		newSegment(),
 		newVersion(),
 	)

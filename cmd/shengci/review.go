@@ -1,0 +1,76 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"example.com/shengci/internal/atomicfile"
+	"example.com/shengci/report"
+)
+
+func newReview() *cobra.Command {
+	var verdicts, page string
+	var port int
+	command := &cobra.Command{
+		Use:   "review RUN",
+		Short: "Give verdicts on a run's words in the browser, or import them",
+		Long: `Serve the run's report to this machine only. In it, one key accepts a word (A),
+rejects it (R), marks it unsure (U), fixes its boundary (F) or undoes (Z).
+
+Each verdict goes into RUN/decisions.tsv at once. Exports honour it from then
+on, and so does the next run into the same folder.`,
+		Example: `  shengci review run
+  shengci review run --import words.xlsx
+  shengci review run --import verdicts.tsv
+  shengci review run --page for-mailing.html`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			run := args[0]
+			switch {
+			case command.Flags().NFlag() > 1:
+				return usagef("give only one of --import, --page and --port")
+			case command.Flags().Changed("import"):
+				return importVerdicts(command, run, verdicts)
+			case page == "-":
+				return report.WritePage(command.OutOrStdout(), run)
+			case command.Flags().Changed("page"):
+				return atomicfile.Write(page, func(w io.Writer) error { return report.WritePage(w, run) })
+			case port < 0 || port > math.MaxUint16:
+				return usagef("--port is %d, expected 0 to %d", port, math.MaxUint16)
+			}
+			return report.Serve(command.Context(), run, port, func(address string) {
+				fmt.Fprintln(command.OutOrStdout(), address)
+				command.PrintErrln("Open that address in a browser. Verdicts are saved as you give them; Ctrl-C stops.")
+			})
+		},
+	}
+	command.Flags().StringVar(&verdicts, "import", "", "take in the verdicts in a filled-in workbook or a downloaded `FILE`, and exit")
+	command.Flags().StringVar(&page, "page", "", "write the offline report with the verdicts so far to `FILE`, and exit")
+	command.Flags().IntVar(&port, "port", 0, "serve on port `N` of 127.0.0.1 (default: a free one)")
+	return command
+}
+
+func importVerdicts(command *cobra.Command, run, path string) error {
+	input := command.InOrStdin()
+	if path != "-" {
+		file, err := os.Open(path)
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		input = file
+	}
+	counts, err := report.Import(run, input)
+	if err != nil {
+		return fmt.Errorf("importing %s: %w", path, err)
+	}
+	if counts == (report.Imported{}) {
+		warner(command)(path + " has no verdicts: was it saved after they were filled in?")
+	}
+	_, err = fmt.Fprintf(command.OutOrStdout(), "verdicts: %d new, %d changed, %d unchanged\n", counts.New, counts.Changed, counts.Unchanged)
+	return err
+}

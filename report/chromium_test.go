@@ -1,0 +1,159 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/network"
+	"github.com/chromedp/chromedp"
+)
+
+const patience = 20 * time.Second
+
+// tab drives one page of a browser of its own. The test fails if the page
+// writes to the console or asks for anything outside its own address.
+type tab struct {
+	t   *testing.T
+	ctx context.Context
+
+	mutex    sync.Mutex
+	problems []string
+}
+
+func openTab(t *testing.T, address string) *tab {
+	t.Helper()
+	program := os.Getenv("SHENGCI_BROWSER")
+	if program == "" {
+		t.Skip("needs Chromium: set SHENGCI_BROWSER to its path, or run .ci/run browser")
+	}
+	options := []chromedp.ExecAllocatorOption{chromedp.ExecPath(program), chromedp.Headless, chromedp.WindowSize(1440, 900)}
+	for _, flag := range strings.Fields("disable-background-networking disable-component-update disable-sync disable-quic no-first-run disable-gpu") {
+		options = append(options, chromedp.Flag(flag, true))
+	}
+	options = append(options, chromedp.Flag("no-sandbox", os.Geteuid() == 0), chromedp.Flag("accept-lang", "en"))
+	ctx, cancelTimeout := context.WithTimeout(context.Background(), 6*patience)
+	ctx, cancelAllocator := chromedp.NewExecAllocator(ctx, options...)
+	ctx, cancel := chromedp.NewContext(ctx)
+	b := &tab{t: t, ctx: ctx}
+	t.Cleanup(func() {
+		for _, problem := range b.takeProblems() {
+			t.Error(problem)
+		}
+		cancel()
+		cancelAllocator()
+		cancelTimeout()
+	})
+	b.do()
+	console := chromedp.Console(ctx)
+	go func() {
+		for message, err := range console {
+			if err == nil {
+				b.note("console " + message.String())
+			}
+		}
+	}()
+	must(t, chromedp.Listen(ctx, func(event any) {
+		if sent, ok := event.(*network.EventRequestWillBeSent); ok {
+			if to := sent.Request.URL; !strings.HasPrefix(to, address) && !strings.HasPrefix(to, "data:") {
+				b.note("request for " + to)
+			}
+		}
+	}))
+	b.do(chromedp.Navigate(address))
+	b.sees("#loading")
+	return b
+}
+
+func (b *tab) note(problem string) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	b.problems = append(b.problems, problem)
+}
+
+func (b *tab) takeProblems() []string {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	problems := b.problems
+	b.problems = nil
+	return problems
+}
+
+func (b *tab) do(steps ...chromedp.Action[chromedp.Void]) {
+	b.t.Helper()
+	must(b.t, chromedp.Do(b.ctx, steps...))
+}
+
+func call[P, R any](b *tab, command cdp.Command[P, R], params P) {
+	b.t.Helper()
+	_, err := chromedp.Call(b.ctx, command, params)
+	must(b.t, err)
+}
+
+func (b *tab) press(keys string) {
+	b.t.Helper()
+	b.do(chromedp.KeyEvent(keys))
+}
+
+func (b *tab) click(selector string) {
+	b.t.Helper()
+	b.do(chromedp.Click(chromedp.CSS(selector)))
+}
+
+func (b *tab) choose(menu, value string) {
+	b.t.Helper()
+	b.finds(fmt.Sprintf(`(m => (m.value = %q, m.dispatchEvent(new Event("change")), m.value))(document.querySelector(%q))`, value, menu), value)
+}
+
+func (b *tab) reload() {
+	b.t.Helper()
+	b.do(chromedp.Reload())
+	b.sees("#loading")
+}
+
+// finds waits until a script's value, as a string, is want.
+func (b *tab) finds(script, want string) {
+	b.t.Helper()
+	var got string
+	if !eventually(func() bool {
+		var err error
+		got, err = chromedp.Run(b.ctx, chromedp.Evaluate[string]("String("+script+")"))
+		must(b.t, err)
+		return got == want
+	}) {
+		b.t.Fatalf("%s\n got %q\nwant %q", script, got, want)
+	}
+}
+
+// sees waits until the visible elements that match have just these texts.
+func (b *tab) sees(selector string, texts ...string) {
+	b.t.Helper()
+	const script = `[...document.querySelectorAll(%q)].filter(e => e.checkVisibility()).map(e => e.textContent + "|").join("")`
+	b.finds(fmt.Sprintf(script, selector), strings.Join(append(texts, ""), "|"))
+}
+
+func eventually(done func() bool) bool {
+	for deadline := time.Now().Add(patience); time.Now().Before(deadline); time.Sleep(20 * time.Millisecond) {
+		if done() {
+			return true
+		}
+	}
+	return false
+}
+
+// offlinePage writes the run's report to a file, and returns the file's address.
+func offlinePage(t *testing.T, run string) string {
+	t.Helper()
+	file, err := os.Create(filepath.Join(t.TempDir(), "report.html"))
+	must(t, err)
+	must(t, WritePage(file, run))
+	must(t, file.Close())
+	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(file.Name()), "/")}).String()
+}

@@ -1,0 +1,124 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"example.com/shengci/internal/phrases"
+	"example.com/shengci/internal/pinyin"
+	"example.com/shengci/internal/runs"
+	"example.com/shengci/internal/terminal"
+	"example.com/shengci/lexicon"
+)
+
+// label is a heading or a value in both languages.
+type label struct{ en, zh string }
+
+func (l label) in(language string) string {
+	if language == "zh" {
+		return l.zh
+	}
+	return l.en
+}
+
+// The headings that Import looks for. Workbooks that are out with people carry them, so they never change.
+var (
+	wordHeading        = label{"word", "词"}
+	verdictHeading     = label{"verdict", "审定"}
+	replacementHeading = label{"replacement", "改为"}
+	// exportedHeading is a hidden copy of the verdict and replacement as they
+	// were written, which tells Import the rows that the reader has changed.
+	exportedHeading = label{"as exported", "导出时"}
+)
+
+func verdictName(verdict runs.Verdict, language string) string {
+	return label{string(verdict), map[runs.Verdict]string{runs.Accept: "接受", runs.Reject: "拒绝", runs.Unsure: "存疑"}[verdict]}.in(language)
+}
+
+func exportedForm(decision runs.Decision) string {
+	return strings.TrimSpace(string(decision.Verdict) + " " + decision.Replacement)
+}
+
+// column is one column of the workbook. A nil value leaves no cell.
+type column struct {
+	heading label
+	width   float64
+	style   excelize.Style
+	value   func(*lexicon.Candidate) any
+	hidden  bool
+}
+
+func workbookColumns(candidates []lexicon.Candidate, decisions []runs.Decision, language string) []column {
+	decided := byWord(decisions)
+	text := excelize.Style{NumFmt: textFormat}
+	input := excelize.Style{NumFmt: textFormat, Fill: solid(inputColour)}
+	var number excelize.Style
+	var columns []column
+	add := func(heading label, width float64, style excelize.Style, value func(*lexicon.Candidate) any) {
+		columns = append(columns, column{heading: heading, width: width, style: style, value: value})
+	}
+	add(wordHeading, 18, text, func(c *lexicon.Candidate) any { return c.Word })
+	add(verdictHeading, 11, input, func(c *lexicon.Candidate) any { return verdictName(decided[c.Word].Verdict, language) })
+	add(replacementHeading, 15, input, func(c *lexicon.Candidate) any { return decided[c.Word].Replacement })
+	add(label{"pinyin", "拼音"}, 22, text, func(c *lexicon.Candidate) any { return strings.Join(pinyin.Syllables(c.Word), " ") })
+	add(label{"split", "原切分"}, 16, text, func(c *lexicon.Candidate) any { return c.Split })
+	add(label{"kind", "类别"}, 14, text, func(c *lexicon.Candidate) any { return phrases.Kind(c.Kind, language) })
+	add(label{"count", "频次"}, 9, number, func(c *lexicon.Candidate) any { return c.Count })
+	add(label{"documents", "文档数"}, 13, number, func(c *lexicon.Candidate) any { return c.Documents })
+	add(label{"confidence", "置信度"}, 13, number, func(c *lexicon.Candidate) any { return math.Round(1000*c.Confidence) / 1000 })
+	add(label{"first seen", "首见"}, 12, text, func(c *lexicon.Candidate) any { return c.FirstSeen })
+	add(label{"accepted", "收录"}, 11, number, func(c *lexicon.Candidate) any { return c.Accepted })
+	for i := range mostExamples(candidates) {
+		add(label{fmt.Sprint("example ", i+1), fmt.Sprint("例句 ", i+1)}, 90, text, exampleValue(i, markedLine))
+		add(label{fmt.Sprint("source ", i+1), fmt.Sprint("出处 ", i+1)}, 30, text, exampleValue(i, sourceLine))
+	}
+	add(exportedHeading, 12, text, func(c *lexicon.Candidate) any { return exportedForm(decided[c.Word]) })
+	columns[len(columns)-1].hidden = true
+	return columns
+}
+
+func byWord(decisions []runs.Decision) map[string]runs.Decision {
+	decided := make(map[string]runs.Decision, len(decisions))
+	for _, decision := range decisions {
+		decided[decision.Word] = decision
+	}
+	return decided
+}
+
+func mostExamples(candidates []lexicon.Candidate) (most int) {
+	for i := range candidates {
+		most = max(most, len(candidates[i].Examples))
+	}
+	return most
+}
+
+func exampleValue(i int, value func(word string, example lexicon.Example) any) func(*lexicon.Candidate) any {
+	return func(c *lexicon.Candidate) any {
+		if i >= len(c.Examples) {
+			return nil
+		}
+		return value(c.Word, c.Examples[i])
+	}
+}
+
+func markedLine(word string, example lexicon.Example) any {
+	var line []excelize.RichTextRun
+	if example.Before != "" {
+		line = append(line, excelize.RichTextRun{Text: terminal.Line(example.Before)})
+	}
+	line = append(line, excelize.RichTextRun{Text: word, Font: &excelize.Font{Bold: true, Color: wordColour}})
+	if example.After != "" {
+		line = append(line, excelize.RichTextRun{Text: terminal.Line(example.After)})
+	}
+	return line
+}
+
+func sourceLine(_ string, example lexicon.Example) any {
+	if strings.Contains(example.Source, example.Date) {
+		return terminal.Line(example.Source)
+	}
+	return terminal.Line(example.Source + " " + example.Date)
+}

@@ -1,0 +1,149 @@
+package report
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"mime"
+	"net"
+	"net/http"
+	"net/url"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+
+	"example.com/shengci/internal/page"
+	"example.com/shengci/internal/runs"
+)
+
+const (
+	maxPostBytes = 8 << 20
+	readTimeout  = 30 * time.Second
+	// stopTimeout is how long a verdict that is being saved has to finish.
+	stopTimeout = time.Second
+)
+
+// Serve serves the run's review page on 127.0.0.1 until ctx is done, and then
+// returns nil. Port 0 picks a free one. It calls ready with the page's address
+// once it is listening. Each verdict is on disk before the page is told so.
+func Serve(ctx context.Context, run string, port int, ready func(address string)) error {
+	handler, err := newReviewer(run)
+	if err != nil {
+		return err
+	}
+	listener, err := net.Listen("tcp", net.JoinHostPort("127.0.0.1", strconv.Itoa(port)))
+	if err != nil {
+		return err
+	}
+	server := &http.Server{Handler: handler, ReadTimeout: readTimeout}
+	defer server.Close()
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(listener) }()
+	ready("http://" + listener.Addr().String() + "/")
+	select {
+	case err := <-failed:
+		return err
+	case <-ctx.Done():
+		grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), stopTimeout)
+		defer cancel()
+		_ = server.Shutdown(grace) // a browser's spare connection may outlast it
+		return nil
+	}
+}
+
+// reviewer has two paths, the page and the endpoint, and maps none to a file.
+type reviewer struct {
+	run string
+	// endpoint depends on the folder, so that a tab left open cannot post its
+	// verdicts into another run that is later served on the same port.
+	endpoint string
+}
+
+func newReviewer(run string) (*reviewer, error) {
+	folder, err := filepath.Abs(run)
+	if err != nil {
+		return nil, err
+	}
+	digest := sha256.Sum256([]byte(folder))
+	// A damaged run is better refused now than in the browser.
+	return &reviewer{run, fmt.Sprintf("/decisions/%x", digest[:8])}, WritePage(io.Discard, run)
+}
+
+func (v *reviewer) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	w.Header().Set("Cache-Control", "no-store")
+	w.Header().Set("Content-Security-Policy", "frame-ancestors 'none'")
+	w.Header().Set("Cross-Origin-Resource-Policy", "same-origin")
+	w.Header().Set("X-Content-Type-Options", "nosniff")
+	switch {
+	case !fromOwnPage(r):
+		http.Error(w, "this server answers only its own page, at 127.0.0.1 or localhost", http.StatusForbidden)
+	case r.URL.Path == "/" && (r.Method == http.MethodGet || r.Method == http.MethodHead):
+		v.servePage(w)
+	case r.URL.Path == v.endpoint && r.Method == http.MethodPost:
+		v.saveDecisions(w, r)
+	case r.Method == http.MethodPost:
+		http.Error(w, "this page belongs to another run than the one being served", http.StatusNotFound)
+	default:
+		http.NotFound(w, r)
+	}
+}
+
+// fromOwnPage keeps out other web sites. A foreign Host is a name of theirs that
+// resolves to loopback, and a foreign Origin is their page posting here. Any port
+// will do, since an SSH tunnel changes it.
+func fromOwnPage(r *http.Request) bool {
+	switch strings.ToLower((&url.URL{Host: r.Host}).Hostname()) {
+	case "127.0.0.1", "::1", "localhost":
+		origin := r.Header.Get("Origin")
+		return origin == "" || strings.EqualFold(origin, "http://"+r.Host)
+	}
+	return false
+}
+
+// servePage reads the run anew, so that a reload shows imported verdicts and later runs.
+func (v *reviewer) servePage(w http.ResponseWriter) {
+	var html bytes.Buffer
+	if err := writePage(&html, v.run, v.endpoint); err != nil {
+		http.Error(w, err.Error(), http.StatusInternalServerError)
+		return
+	}
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	_, _ = html.WriteTo(w) // fails only if the browser has left
+}
+
+func (v *reviewer) saveDecisions(w http.ResponseWriter, r *http.Request) {
+	decisions, err := postedDecisions(w, r)
+	if err != nil {
+		http.Error(w, err.Error(), http.StatusBadRequest)
+		return
+	}
+	if err := runs.AppendDecisions(v.run, decisions...); err != nil {
+		http.Error(w, err.Error(), http.StatusInternalServerError)
+		return
+	}
+	w.WriteHeader(http.StatusNoContent)
+}
+
+func postedDecisions(w http.ResponseWriter, r *http.Request) ([]runs.Decision, error) {
+	// No HTML form can send this type, even from a browser that names no Origin.
+	if kind, _, _ := mime.ParseMediaType(r.Header.Get("Content-Type")); kind != "application/json" {
+		return nil, errors.New("expected application/json")
+	}
+	var posted []page.Decision
+	if err := json.NewDecoder(http.MaxBytesReader(w, r.Body, maxPostBytes)).Decode(&posted); err != nil {
+		return nil, fmt.Errorf("expected a list of decisions: %w", err)
+	}
+	decisions := make([]runs.Decision, len(posted))
+	for i := range posted {
+		decisions[i] = runs.Decision(posted[i])
+		if err := decisions[i].Check(); err != nil {
+			return nil, err
+		}
+	}
+	return decisions, nil
+}
