@@ -66,7 +66,7 @@ func TestBrowserOpensAWord(t *testing.T) {
 	b.sees(".tally", "实现5", "目标3")
 	b.sees("#why li", "its parts seldom stand apart")
 	b.click("#overlaps .chip")
-	b.sees("#headword, #word .badge, #overlaps .chip", "碳中", "Turned down", "碳中和12")
+	b.sees("#headword, #word .badge, #overlaps .chip", "碳中", "Turned down by the run", "碳中和12")
 
 	b.do(chromedp.EmulateViewport(380, 700))
 	b.click("#back")

@@ -3,7 +3,7 @@ package page
 import (
 	"encoding/json"
 	"io"
-	"math"
+	"strings"
 
 	"example.com/shengci/internal/phrases"
 	"example.com/shengci/internal/pinyin"
@@ -75,7 +75,8 @@ func writeFacts(p *packer, rows []*lexicon.Candidate) {
 	p.column("rawCount", n, func(i int) { p.number(rows[i].RawCount) })
 	p.column("count", n, func(i int) { p.number(rows[i].Count) })
 	p.column("documents", n, func(i int) { p.number(rows[i].Documents) })
-	p.column("confidence", n, func(i int) { p.number(int64(math.Round(1000 * rows[i].Confidence))) })
+	// Rounded down, so that the script's rounding to hundredths agrees with the verdict's sentence.
+	p.column("confidence", n, func(i int) { p.number(int64(1000 * rows[i].Confidence)) })
 	p.column("pass", n, func(i int) { p.number(int64(rows[i].Pass)) })
 	p.column("firstSeen", n, func(i int) { p.text(rows[i].FirstSeen) })
 	p.column("accepted", n, func(i int) {
@@ -85,25 +86,28 @@ func writeFacts(p *packer, rows []*lexicon.Candidate) {
 	})
 }
 
-// writeExplanations lists, for each row, the sentence on its verdict and then its reasons.
+// writeExplanations lists, for each row, the sentence on its verdict and then its
+// reasons. A phrase is its English, its Chinese, and the sign of the way it points.
 func writeExplanations(p *packer, record runs.Record, rows []*lexicon.Candidate) {
 	var english numbering[string]
-	var chinese []string
-	refer := func(say func(language string) string) {
+	var chinese, signs []string
+	refer := func(sign string, say func(language string) string) {
 		p.numberItem(english.of(say("en")))
 		if len(chinese) < len(english.keys) {
-			chinese = append(chinese, say("zh"))
+			chinese, signs = append(chinese, say("zh")), append(signs, sign)
 		}
 	}
 	p.column("why", len(rows), func(i int) {
-		refer(func(language string) string { return phrases.Verdict(*rows[i], record, language) })
+		refer("", func(language string) string { return phrases.Verdict(*rows[i], record, language) })
 		for _, code := range rows[i].Reasons {
-			refer(func(language string) string { return phrases.Reason(code, language) })
+			sign := code[len(strings.TrimRight(code, "+-")):]
+			refer(sign, func(language string) string { return phrases.Reason(code, language) })
 		}
 	})
 	p.column("phrases", len(chinese), func(i int) {
 		p.textItem(english.keys[i])
 		p.textItem(chinese[i])
+		p.textItem(signs[i])
 	})
 }
 

@@ -84,7 +84,7 @@ func TestColumns(t *testing.T) {
 		"word":       {"碳汇", "的碳"},
 		"pinyin":     {"tàn huì", "de tàn"},
 		"accepted":   {"1", ""},
-		"confidence": {"988", "0"},
+		"confidence": {"987", "0"},
 		"months":     {"2\t4\t", ""},
 		"left":       {"林业\t3\t \t1\t", ""},
 		"examples":   {"a b \t \uFFFD\t0\t\t𠮷\uFFFD\t1\t", "\t\t0\t"},

@@ -36,6 +36,7 @@ function drawAbout() {
         "run",
         say("run"),
         html("dl", {}, facts.flatMap(([label, value]) => (value ? [html("dt", {}, say(label)), html("dd", {}, value)] : []))),
+        leftOutText() !== "" && note(`${leftOutText()} ${say("leftOutHint")}`),
         html("details", {}, html("summary", {}, say("allSettings")), html("pre", {}, JSON.stringify(settings, null, 2))),
       ),
     ),

@@ -46,6 +46,7 @@ function concordance(row) {
  */
 function concordanceLine(word, { before, after, source, date }) {
   const file = source.slice(source.search(/[^/\\]*$/));
+  const dated = file.replaceAll("-", "").includes(date.replaceAll("-", ""));
   return html(
     "details",
     { class: "line" },
@@ -55,7 +56,7 @@ function concordanceLine(word, { before, after, source, date }) {
       html("span", { class: "before" }, chinese(before)),
       html("mark", { lang: "zh" }, word),
       html("span", { class: "after" }, chinese(after)),
-      html("small", { class: "source" }, date && !file.includes(date) ? `${date} ${file}` : file),
+      html("small", { class: "source" }, dated ? file : `${date} ${file}`),
     ),
     html("p", { lang: "zh" }, before, html("mark", {}, word), after),
     html("small", {}, [source, date].filter(Boolean).join(" · ")),

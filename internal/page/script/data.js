@@ -82,7 +82,7 @@ async function unpack() {
     length: [...word].length,
     count: Number(columns.count[index]),
     documents: Number(columns.documents[index]),
-    confidence: Number(columns.confidence[index]) / 1000,
+    confidence: (Number(columns.confidence[index]) + 0.5) / 1000,
     accepted: columns.accepted[index] === "1",
     firstSeen: columns.firstSeen[index],
   }));
@@ -134,11 +134,11 @@ function examplesOf(row) {
 /**
  * Returns the sentence on the run's verdict, and then the reasons.
  * @param {Row} row
- * @returns {Phrase[]}
+ * @returns {(Phrase & {sign: string})[]}
  */
 function explanationOf(row) {
   return groups(columns.why[row.index], 1).map(([number]) => {
-    const [en, zh] = columns.phrases[Number(number)].split("\t");
-    return { en, zh };
+    const [en, zh, sign] = columns.phrases[Number(number)].split("\t");
+    return { en, zh, sign };
   });
 }

@@ -17,6 +17,8 @@ const labels = {
   search: ["Search: 碳, tan, *化 or 新?人", "搜索：碳、tan、*化 或 新?人"],
   accepted: ["Accepted", "收录"],
   rejected: ["Turned down", "未收录"],
+  acceptedByRun: ["Accepted by the run", "自动收录"],
+  rejectedByRun: ["Turned down by the run", "未自动收录"],
   all: ["All", "全部"],
   anyKind: ["Any kind", "所有类别"],
   anyLength: ["Any length", "所有长度"],
@@ -24,10 +26,9 @@ const labels = {
   characterCount: ["{0} {0:character|characters}", "{0} 字"],
   unreviewed: ["Not reviewed", "未审定"],
   shown: ["{0} of {1} rows", "{0} / {1} 行"],
-  leftOut: [
-    "Left out of this page: {0} accepted and {1} turned down. “shengci export --all” lists them.",
-    "本页未列出 {0} 个收录词和 {1} 个未收录串，可用 shengci export --all 导出。",
-  ],
+  leftOut: ["Left out of this page: {0} accepted and {1} turned down.", "本页未列出 {0} 个收录词和 {1} 个未收录串。"],
+  leftOutRejected: ["Left out of this page: {0} more turned down.", "另有 {0} 个未收录串未在本页列出。"],
+  leftOutHint: ["“shengci export --all” lists every candidate.", "可用 shengci export --all 导出全部候选。"],
   noMatch: ["Nothing matches.", "没有符合条件的词。"],
   matchesElsewhere: ["Show {0} {0:match|matches} outside these filters", "显示筛选条件之外的 {0} 个结果"],
 

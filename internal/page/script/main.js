@@ -14,6 +14,13 @@ function showView(view) {
   views[view]();
 }
 
+function leftOutText() {
+  const accepted = summary.accepted - rows.filter((row) => row.accepted).length;
+  const rejected = summary.accepted + summary.rejected - rows.length - accepted;
+  if (accepted > 0) return say("leftOut", accepted, rejected);
+  return rejected > 0 ? say("leftOutRejected", rejected) : "";
+}
+
 /** @param {string} code */
 function setLanguage(code) {
   language = code.startsWith("zh") ? "zh" : "en";
@@ -21,9 +28,7 @@ function setLanguage(code) {
   const { corpus } = summary.record;
   document.title = byId("title").textContent = say("title", summary.title);
   byId("summary").textContent = say("summary", summary.accepted, corpus.documents, corpus.han);
-  const accepted = rows.filter((row) => row.accepted).length;
-  const leftOut = [summary.accepted - accepted, summary.rejected - (rows.length - accepted)];
-  byId("left-out").textContent = sum(leftOut) > 0 ? say("leftOut", ...leftOut) : "";
+  byId("left-out").textContent = leftOutText();
   showView(currentView);
   drawMenus();
   applyFilters();

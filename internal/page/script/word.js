@@ -1,6 +1,7 @@
 // The panel that shows the selected word.
 
 const mostOverlaps = 12;
+const moreChips = 200;
 
 function drawWord() {
   const row = selected;
@@ -37,7 +38,7 @@ function headword(row) {
       { class: "headline" },
       html("h2", { id: "headword", lang: "zh" }, row.word),
       html("div", {}, html("p", { class: "reading" }, row.pinyin), splitOf(row)),
-      html("span", { class: `badge ${runVerdict}` }, say(runVerdict)),
+      html("span", { class: `badge ${runVerdict}` }, say(`${runVerdict}ByRun`)),
     ),
     html("p", { class: "facts" }, facts.map((fact) => html("span", {}, fact))),
   );
@@ -90,14 +91,14 @@ function neighbours(row) {
 
 /** @param {Row} row */
 function explanation(row) {
-  const [verdict, ...reasons] = explanationOf(row).map((phrase) => phrase[language]);
+  const [verdict, ...reasons] = explanationOf(row);
   const overlapped = Number(columns.rawCount[row.index]) - row.count;
   const asides = [overlapped > 0 && say("rawCount", overlapped), say("inPass", Number(columns.pass[row.index]))];
   return part(
     "why",
     say("why"),
-    html("p", {}, verdict),
-    reasons.length > 0 && html("ul", {}, reasons.map((reason) => html("li", {}, reason))),
+    html("p", {}, verdict[language]),
+    html("ul", {}, reasons.map((reason) => html("li", { "data-sign": reason.sign }, reason[language]))),
     note(asides.filter(Boolean).join(" ")),
   );
 }
@@ -121,19 +122,26 @@ function overlaps(row) {
  * @param {Row[]} found
  * @param {number} limit
  * @param {(row: Row) => string} detail
+ * @returns {HTMLElement}
  */
 function wordChips(found, limit, detail = (row) => figure(row.count)) {
-  return html(
+  const showMore = () => chips.replaceWith(wordChips(found, limit + moreChips, detail));
+  const chips = html(
     "div",
     { class: "chips" },
     found.slice(0, limit).map((row) =>
       html(
         "button",
-        { class: row.accepted ? "chip" : "chip turned-down", title: say(row.accepted ? "accepted" : "rejected"), click: () => openWord(row) },
+        {
+          class: row.accepted ? "chip" : "chip turned-down",
+          title: say(row.accepted ? "acceptedByRun" : "rejectedByRun"),
+          click: () => openWord(row),
+        },
         chinese(row.word),
         html("small", {}, detail(row)),
       ),
     ),
-    found.length > limit && html("small", {}, say("more", found.length - limit)),
+    found.length > limit && html("button", { class: "more", click: showMore }, say("more", found.length - limit)),
   );
+  return chips;
 }
