@@ -71,6 +71,7 @@ func TestBrowserOpensAWord(t *testing.T) {
 	b.do(chromedp.EmulateViewport(380, 700))
 	b.click("#back")
 	b.sees("#headword")
+	b.sees("#row-1 > *", "林澄", "lín chéng", "5", "", "")
 	b.click("#row-1")
 	b.sees("#headword", "林澄")
 	b.finds("document.documentElement.scrollWidth", "380")
@@ -132,7 +133,7 @@ func TestBrowserReviewSavesEachVerdict(t *testing.T) {
 	run := sampleRun(t)
 	b := openTab(t, serve(t, run))
 	b.press("a")
-	b.sees("#saving", "You accepted 碳中和 · saved in decisions.tsv")
+	b.sees("#saving", "Accepted by you: 碳中和. Saved in decisions.tsv.")
 	equal(t, "after one key", decided(t, run), []string{"碳中和 accept"})
 
 	b.press("f" + kb.ArrowRight + kb.Enter)

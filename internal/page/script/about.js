@@ -35,7 +35,7 @@ function drawAbout() {
       part(
         "run",
         say("run"),
-        html("dl", {}, facts.flatMap(([label, value]) => (value ? [html("dt", {}, say(label)), html("dd", {}, value)] : []))),
+        html("dl", {}, terms(facts)),
         leftOutText() !== "" && note(`${leftOutText()} ${say("leftOutHint")}`),
         html("details", {}, html("summary", {}, say("allSettings")), html("pre", {}, JSON.stringify(settings, null, 2))),
       ),

@@ -83,6 +83,25 @@ function note(text) {
   return html("p", { class: "note" }, text);
 }
 
+/**
+ * The items of a definition list, without those that have no value.
+ * @param {[Label, string | false][]} facts
+ */
+function terms(facts) {
+  return facts.flatMap(([label, value]) => (value ? [html("dt", {}, say(label)), html("dd", {}, value)] : []));
+}
+
+/**
+ * Runs an action that redraws a control, and hands the keyboard's focus on to the new one.
+ * @param {string} selector
+ * @param {() => void} redraw
+ */
+function keepingFocus(selector, redraw) {
+  const byKeyboard = document.activeElement?.matches(`${selector}:focus-visible`);
+  redraw();
+  if (byKeyboard) /** @type {HTMLElement | null} */ (document.querySelector(selector))?.focus();
+}
+
 /** @param {number} share From 0 to 1. */
 function meter(share) {
   return html("span", { class: "meter" }, html("i", { style: `width:${100 * share}%` }));
@@ -96,9 +115,10 @@ function meter(share) {
  * @param {(value: T) => void} choose
  */
 function segments(choices, chosen, choose) {
-  return choices.map(([value, label]) =>
-    html("button", { value, "aria-pressed": value === chosen, click: () => choose(value) }, label),
-  );
+  return choices.map(([value, label]) => {
+    const click = () => keepingFocus(`button[value=${value}]`, () => choose(value));
+    return html("button", { value, "aria-pressed": value === chosen, click }, label);
+  });
 }
 
 function dialog() {

@@ -28,7 +28,7 @@ const labels = {
   shown: ["{0} of {1} rows", "{0} / {1} 行"],
   leftOut: ["Left out of this page: {0} accepted and {1} turned down.", "本页未列出 {0} 个收录词和 {1} 个未收录串。"],
   leftOutRejected: ["Left out of this page: {0} more turned down.", "另有 {0} 个未收录串未在本页列出。"],
-  leftOutHint: ["“shengci export --all” lists every candidate.", "可用 shengci export --all 导出全部候选。"],
+  leftOutHint: ["Every candidate is in: shengci export --all", "可用 shengci export --all 导出全部候选。"],
   noMatch: ["Nothing matches.", "没有符合条件的词。"],
   matchesElsewhere: ["Show {0} {0:match|matches} outside these filters", "显示筛选条件之外的 {0} 个结果"],
 
@@ -50,13 +50,12 @@ const labels = {
   unsure: ["Unsure", "存疑"],
   fix: ["Fix", "改边界"],
   undo: ["Undo", "撤销"],
-  acceptDone: ["You accepted", "已接受"],
-  rejectDone: ["You rejected", "已拒绝"],
-  unsureDone: ["You are unsure", "已存疑"],
-  fixDone: ["You corrected", "已改边界"],
-  clearedDone: ["No verdict on", "已清除审定"],
+  acceptDone: ["Accepted by you", "已接受"],
+  rejectDone: ["Rejected by you", "已拒绝"],
+  unsureDone: ["Marked unsure", "已存疑"],
+  fixDone: ["Corrected", "已改边界"],
+  clearedDone: ["Verdict taken back", "已清除审定"],
   back: ["‹ List", "‹ 词表"],
-  facts: ["{0} {0:time|times} in {1} {1:document|documents}", "出现 {0} 次，见于 {1} 篇文档"],
   concordance: ["In context", "语境"],
   bestFirst: ["Best first", "最佳在前"],
   byLeft: ["By left", "按左邻"],
@@ -88,11 +87,11 @@ const labels = {
   close: ["Close", "关闭"],
 
   saving: ["Saving…", "正在保存……"],
-  savedOnDisk: ["saved in decisions.tsv", "已存入 decisions.tsv"],
-  savedInBrowser: ["kept in this browser", "已存于本浏览器"],
+  savedOnDisk: ["{0}: {1}. Saved in decisions.tsv.", "{0}：{1}。已存入 decisions.tsv。"],
+  savedInBrowser: ["{0}: {1}. Kept in this browser.", "{0}：{1}。已存于本浏览器。"],
   noStorage: ["this browser keeps nothing, so download before you close the page", "本浏览器无法存储，请在关闭前下载"],
   notSaved: ["NOT saved: {0}", "未能保存：{0}"],
-  noServer: ["is “shengci review” still running?", "shengci review 是否仍在运行？"],
+  noServer: ["is shengci review still running?", "shengci review 是否仍在运行？"],
   download: ["Download {0} {0:verdict|verdicts}", "下载 {0} 条审定"],
 
   funnel: ["From strings to words", "从字串到词"],
@@ -126,8 +125,8 @@ const labels = {
   ],
 
   charactersNote: [
-    "Word-forming power (WFP) is the number of known words with a character, over its occurrences in the corpus. A closed-class character with a WFP under {0} is a function character: common in text, rare in words.",
-    "构词力（WFP）是含某字的已知词数与该字在语料中出现次数之比。构词力低于 {0} 的封闭类字是功能字：文中常见，却很少构词。",
+    "Word-forming power (WFP) is the number of known words with a character, over its occurrences in the corpus, scaled to a standard size of both. A frequent or closed-class character with a WFP under {0} is a function character: common in text, rare in words.",
+    "构词力（WFP）是含某字的已知词数与该字在语料中出现次数之比（已按标准规模折算）。构词力低于 {0} 的常用字或封闭类字是功能字：文中常见，却很少构词。",
   ],
   charactersClassic: ["Strings with a function character were dropped.", "含功能字的字串已被剔除。"],
   charactersLearned: [
@@ -151,7 +150,7 @@ const labels = {
   ],
   howToLive: ["Each verdict is written to decisions.tsv in the run folder at once.", "每条审定都会立即写入运行目录中的 decisions.tsv。"],
   howToOffline: [
-    "Your verdicts stay in this browser. When you finish, download them with the button at the foot of the page and send the file back. “shengci review RUN --import FILE” takes them in.",
+    "Your verdicts stay in this browser. When you finish, download them with the button at the foot of the page and send the file back. It goes into the run with: shengci review RUN --import FILE",
     "审定结果保存在本浏览器中。完成后请用页面底部的按钮下载并发回文件，再用 shengci review RUN --import FILE 导入。",
   ],
   run: ["This run", "本次运行"],

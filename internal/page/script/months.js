@@ -43,9 +43,7 @@ function monthsPart() {
   /** @param {number} next */
   function choose(next) {
     chosenMonth = next;
-    const focused = document.activeElement?.id === "month";
-    byId("months").replaceWith(monthsPart());
-    if (focused) byId("month").focus();
+    keepingFocus("#month", () => byId("months").replaceWith(monthsPart()));
   }
   const menu = html(
     "select",

@@ -62,7 +62,7 @@ function savingText() {
   if (unsaved.size > 0) return say("saving");
   if (!lastSaved) return "";
   const words = [lastSaved.word, lastSaved.replacement].filter(Boolean).join(" → ");
-  return `${say(`${nameOf(lastSaved)}Done`)} ${words} · ${say(summary.endpoint ? "savedOnDisk" : "savedInBrowser")}`;
+  return say(summary.endpoint ? "savedOnDisk" : "savedInBrowser", say(`${nameOf(lastSaved)}Done`), words);
 }
 
 function drawSaving() {

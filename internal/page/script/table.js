@@ -61,7 +61,7 @@ function usefulColumns() {
 function sortBy(column) {
   order = { column, descending: order.column === column ? !order.descending : !!tableColumns[column].descending };
   selected = undefined;
-  applyFilters();
+  keepingFocus(`#head .c-${column} button`, applyFilters);
 }
 
 /** Shows a new list, and keeps the selected word if it is still there. */

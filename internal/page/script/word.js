@@ -25,9 +25,14 @@ function drawWord() {
 
 /** @param {Row} row */
 function headword(row) {
-  const facts = [kindName(row.kind), say("facts", row.count, row.documents)];
-  if (summary.byConfidence.length > 0) facts.push(`${say("confidence")} ${row.confidence.toFixed(2)}`);
-  if (row.firstSeen) facts.push(`${say("firstSeen")} ${row.firstSeen}`);
+  /** @type {[Label, string | false][]} */
+  const facts = [
+    ["kind", kindName(row.kind)],
+    ["count", figure(row.count)],
+    ["documentsInFull", figure(row.documents)],
+    ["confidence", summary.byConfidence.length > 0 && row.confidence.toFixed(2)],
+    ["firstSeen", row.firstSeen],
+  ];
   const runVerdict = row.accepted ? "accepted" : "rejected";
   return html(
     "header",
@@ -40,7 +45,7 @@ function headword(row) {
       html("div", {}, html("p", { class: "reading" }, row.pinyin), splitOf(row)),
       html("span", { class: `badge ${runVerdict}` }, say(`${runVerdict}ByRun`)),
     ),
-    html("p", { class: "facts" }, facts.map((fact) => html("span", {}, fact))),
+    html("dl", { class: "facts" }, terms(facts)),
   );
 }
 
