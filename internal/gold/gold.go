@@ -1,0 +1,93 @@
+// Package gold reads text that has been segmented into words: split by white
+// space, tagged as in the People's Daily corpus, or in CoNLL-U.
+package gold
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"strings"
+)
+
+// The formats of segmented text.
+const (
+	Auto   = "auto"
+	Words  = "words"
+	Tagged = "tagged"
+	CoNLLU = "conllu"
+)
+
+// Formats lists what Options.Format takes.
+func Formats() []string { return []string{Auto, Words, Tagged, CoNLLU} }
+
+// Options says how to read segmented text. The zero value works everything out from the content.
+type Options struct {
+	Format   string
+	Encoding string
+	// Warn, if set, hears of anything that was read in doubt.
+	Warn func(string)
+}
+
+func (o Options) warnf(format string, args ...any) {
+	if o.Warn != nil {
+		o.Warn(fmt.Sprintf(format, args...))
+	}
+}
+
+// Sentence is a line, or a CoNLL-U sentence. It has at least one word, and no
+// word is empty or holds white space.
+type Sentence struct {
+	Words []string
+	// Line is where the sentence starts in its file, from 1.
+	Line int
+}
+
+// Raw returns the sentence as it was before it was segmented.
+func (s Sentence) Raw() string { return strings.Join(s.Words, "") }
+
+// Parse reads segmented text.
+func Parse(text string, options Options) ([]Sentence, error) {
+	// Files joined by cat have byte-order marks in the middle, too.
+	text = strings.NewReplacer("\uFEFF", "", "\r\n", "\n", "\r", "\n").Replace(text)
+	text = strings.TrimSuffix(text, "\x1A") // the end-of-file mark of DOS editors
+	var sentences []Sentence
+	var err error
+	switch format := options.Format; {
+	case format == CoNLLU, (format == Auto || format == "") && looksLikeCoNLLU(text):
+		sentences, err = parseCoNLLU(text)
+	case format == Words:
+		sentences = parseWords(text)
+	case format == Tagged, format == Auto, format == "":
+		sentences = parseWords(text)
+		if separator, share := tagSeparator(sentences); format == Tagged || share >= taggedShare {
+			sentences = removeTags(sentences, separator, options)
+		}
+	default:
+		err = fmt.Errorf("unknown format %q: use %s", format, strings.Join(Formats(), ", "))
+	}
+	if err == nil && len(sentences) == 0 {
+		err = errors.New("there are no words in it")
+	}
+	return sentences, err
+}
+
+func numberedLines(text string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		number := 0
+		for line := range strings.SplitSeq(text, "\n") {
+			if number++; !yield(number, line) {
+				return
+			}
+		}
+	}
+}
+
+func parseWords(text string) []Sentence {
+	var sentences []Sentence
+	for number, line := range numberedLines(text) {
+		if words := strings.Fields(line); len(words) > 0 {
+			sentences = append(sentences, Sentence{words, number})
+		}
+	}
+	return sentences
+}
