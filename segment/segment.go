@@ -25,6 +25,8 @@ type Options struct {
 	Sample string
 	// Warn receives notes for the user, and may be nil.
 	Warn func(string)
+	// Trace, if set, is told how each ambiguity is settled. Only mmseg, binding and boc take one.
+	Trace *Trace
 }
 
 // OptionsFrom returns the options that the settings ask for.
@@ -53,6 +55,9 @@ var methods = []method{
 	{"probable", prepareProbable},
 	{"fmm", prepareForward},
 	{"fewest", prepareFewest},
+	{"mmseg", prepareMMSEG},
+	{"binding", prepareBinding},
+	{"boc", prepareBOC},
 }
 
 func findMethod(name string) (method, error) {
@@ -92,6 +97,9 @@ func New(words *lexicon.Lexicon, options Options) (*Segmenter, error) {
 	}
 	s := &Segmenter{lexicon: words, numbers: numbers}
 	s.newAlgorithm = chosen.prepare(s, options)
+	if options.Trace != nil && options.Trace.rules == nil {
+		return nil, fmt.Errorf("%s has no trace: use mmseg, binding or boc", chosen.name)
+	}
 	return s, nil
 }
 

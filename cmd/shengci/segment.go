@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/shengci/internal/sampled"
 	"example.com/shengci/internal/textfile"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/segment"
@@ -16,12 +17,14 @@ func newSegment() *cobra.Command {
 	var lexicons []string
 	var configPath, algorithm, encoding string
 	var workers int
+	var trace bool
 	command := &cobra.Command{
 		Use:   "segment [FILE...]",
 		Short: "Cut text into words",
 		Long:  "Writes a line for each line of the files, or of stdin, with one space between words.",
 		Example: `  echo 研究生命起源 | shengci segment
-  shengci segment -l run/lexicon.arrow article.txt`,
+  shengci segment -l run/lexicon.arrow article.txt
+  echo 研究生命起源 | shengci segment --algorithm mmseg --trace`,
 		RunE: func(command *cobra.Command, paths []string) error {
 			config, err := loadConfig(configPath)
 			if err != nil {
@@ -46,29 +49,38 @@ func newSegment() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			segmenter, err := segment.New(words, options)
-			if err != nil {
-				return err
-			}
 			if len(paths) == 0 {
 				paths = []string{"-"}
 			}
-			reading := textfile.Options{Encoding: config.Corpus.Encoding, Strict: config.Corpus.Strict, Stdin: command.InOrStdin(), Warn: options.Warn}
-			for _, path := range paths {
-				err := textfile.Read(command.Context(), path, reading, func(text io.Reader) error {
-					return segmenter.Stream(command.Context(), command.OutOrStdout(), text, config.Workers)
-				})
-				if err != nil {
-					return err
-				}
+			if trace {
+				options.Trace, config.Workers = segment.NewTrace(command.ErrOrStderr()), 1
 			}
-			return nil
+			sampleSize := 0
+			if segment.NeedsSample(words, options.Algorithm) {
+				sampleSize = sampled.Size
+			}
+			var segmenter *segment.Segmenter
+			reading := textfile.Options{Encoding: config.Corpus.Encoding, Strict: config.Corpus.Strict, Stdin: command.InOrStdin(), Warn: options.Warn}
+			err = sampled.Read(command.Context(), paths, reading, sampleSize, func(sample string) (err error) {
+				options.Sample = sample
+				if segmenter, err = segment.New(words, options); err != nil {
+					return usageError{err}
+				}
+				return nil
+			}, func(_ string, text io.Reader) error {
+				return segmenter.Stream(command.Context(), command.OutOrStdout(), text, config.Workers)
+			})
+			if err == nil && trace {
+				command.PrintErr(options.Trace.Summary())
+			}
+			return err
 		},
 	}
 	flags := command.Flags()
 	flags.StringArrayVarP(&lexicons, "lexicon", "l", nil, "known words: a `FILE`, builtin or none; may be repeated (default builtin)")
 	flags.StringVarP(&configPath, "config", "c", "", "read settings from this TOML `FILE`")
 	flags.StringVar(&algorithm, "algorithm", "probable", "one of "+strings.Join(segment.Algorithms(), ", "))
+	flags.BoolVar(&trace, "trace", false, "show on stderr how mmseg, binding or boc settles each ambiguity")
 	flags.IntVar(&workers, "workers", 0, "use `N` cores (default all)")
 	flags.StringVar(&encoding, "encoding", "auto", "the input's encoding `NAME`, such as gb18030, big5 or utf-16le")
 	return command
