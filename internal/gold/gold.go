@@ -45,6 +45,15 @@ type Sentence struct {
 // Raw returns the sentence as it was before it was segmented.
 func (s Sentence) Raw() string { return strings.Join(s.Words, "") }
 
+// WordsOf returns the words of each sentence.
+func WordsOf(sentences []Sentence) [][]string {
+	words := make([][]string, len(sentences))
+	for i, sentence := range sentences {
+		words[i] = sentence.Words
+	}
+	return words
+}
+
 // Parse reads segmented text.
 func Parse(text string, options Options) ([]Sentence, error) {
 	// Files joined by cat have byte-order marks in the middle, too.
