@@ -13,8 +13,11 @@ func newRoot() *cobra.Command {
 		SilenceUsage:  true,
 	}
 	root.AddCommand(
+		newCheck(),
 		newConfig(),
+		newEval(),
 		newExport(),
+		newLearn(),
 		newReview(),
 		newSegment(),
 		newVersion(),

@@ -1,0 +1,200 @@
+package spell
+
+import (
+	"math"
+	"slices"
+
+	"example.com/shengci/internal/han"
+	"example.com/shengci/lexicon"
+)
+
+// Reason says how a suggestion differs from the text.
+type Reason string
+
+// The reasons for a suggestion.
+const (
+	SameSound        Reason = "same-sound" // the same syllable, whatever the tone
+	NearSound        Reason = "near-sound"
+	OtherCharacter   Reason = "other-character"
+	MissingCharacter Reason = "missing-character"
+	ExtraCharacter   Reason = "extra-character"
+)
+
+// slip is a way of mistyping a word, the likeliest first.
+type slip int
+
+const (
+	sameSound slip = iota
+	sameSyllable
+	nearSound
+	otherCharacter
+	missingCharacter
+	extraCharacter
+)
+
+// A slip's cost is minus the logarithm of the chance that one given character is
+// typed for another: about 1 in 1,000 for a homophone, 1 in a million for any other.
+var slips = [...]struct {
+	reason Reason
+	cost   float64
+}{{SameSound, 7}, {SameSound, 8}, {NearSound, 10}, {OtherCharacter, 14}, {MissingCharacter, 10}, {ExtraCharacter, 14}}
+
+const (
+	mostSuggestions = 5
+	// A suggestion whose score is this far below the best one's is left out.
+	scoreRange = 6
+	// reach is how far outside a unit the wrong character may be: it can be a
+	// common word itself, or have made one with its other neighbour.
+	reach = 2
+)
+
+// change puts word in place of a span.
+type change struct {
+	span
+	word   string
+	reason Reason
+	score  float64
+	// at and put are the one character that differs: a longer word with the same effect is no new suggestion.
+	at  int
+	put rune
+}
+
+// search ranks changes by how much more probable they make the text, less the cost of the slip.
+type search struct {
+	*Checker
+	text []rune
+	// context bounds the text that is weighed. before and after hold, for each of
+	// its positions, the cost of the most probable chain of words on that side.
+	context       span
+	before, after []float64
+	best          []change
+}
+
+func (c *Checker) suggest(text []rune, suspect span) []change {
+	s := search{Checker: c, text: text}
+	s.weigh(span{max(0, suspect.start-2*longestSuggestion), min(len(text), suspect.end+2*longestSuggestion)})
+	for at := max(0, suspect.start-reach); at <= min(len(text), suspect.end+reach-1); at++ {
+		for start := max(0, at-longestSuggestion+1); start <= min(at, suspect.end-1); start++ {
+			for end := max(at, suspect.start+1); end <= min(len(text), start+longestSuggestion); end++ {
+				s.try(span{start, end}, at)
+			}
+		}
+	}
+	if len(s.best) == 0 {
+		return nil
+	}
+	floor := s.best[0].score - scoreRange
+	return slices.DeleteFunc(s.best, func(ch change) bool { return ch.score < floor })
+}
+
+func (s *search) weigh(context span) {
+	text := s.text[context.start:context.end]
+	s.context = context
+	s.before = slices.Repeat([]float64{math.Inf(1)}, len(text)+1)
+	s.after = slices.Clone(s.before)
+	s.before[0], s.after[len(text)] = 0, 0
+	words := make([][]lexicon.Match, len(text))
+	for i := range text {
+		words[i] = s.known.AppendMatches(nil, text[i:])
+		for _, m := range words[i] {
+			s.before[i+int(m.Length)] = min(s.before[i+int(m.Length)], s.before[i]+nats(m.Cost))
+		}
+	}
+	for i := len(text) - 1; i >= 0; i-- {
+		for _, m := range words[i] {
+			s.after[i] = min(s.after[i], nats(m.Cost)+s.after[i+int(m.Length)])
+		}
+	}
+}
+
+// try offers the words that the span would be with one change at a position.
+func (s *search) try(word span, at int) {
+	// room is what the span costs now, which a change must undercut.
+	room := s.after[0] - s.before[word.start-s.context.start] - s.after[word.end-s.context.start]
+	length, before := word.end-word.start, s.text[word.start:at]
+	offer := func(d *dictionary, f filler, after []rune, how slip) {
+		score := room - d.cost(f.id) - slips[how].cost
+		if s.couldRank(score) && s.inScript(f.r) && d.spells(f, before, after) {
+			s.rank(change{word, d.Word(int(f.id)), slips[how].reason, score, at, f.r})
+		}
+	}
+	replaceable := at < word.end && han.Is(s.text[at])
+	for _, d := range []*dictionary{&s.known, &s.accepted} {
+		// Short words are one insertion or deletion away from far too much.
+		if after := s.text[at:word.end]; length >= 3 {
+			for _, f := range d.between(before, after) {
+				offer(d, f, after, missingCharacter)
+			}
+		}
+		if !replaceable || length == 1 || d.Lexicon == nil {
+			continue
+		}
+		typed, after := s.sounds.of(s.text[at]), s.text[at+1:word.end]
+		for _, f := range d.between(before, after) {
+			if f.r != s.text[at] && s.couldRank(room-d.cost(f.id)-slips[sameSound].cost) {
+				offer(d, f, after, typed.slipTo(s.sounds.of(f.r)))
+			}
+		}
+		if length >= 4 && len(before) > 0 && len(after) > 0 {
+			if id, found := d.Find(string(before) + string(after)); found {
+				s.rank(change{word, d.Word(id), ExtraCharacter, room - d.cost(int32(id)) - slips[extraCharacter].cost, at, 0})
+			}
+		}
+	}
+	if replaceable && length == 1 {
+		typed := s.sounds.of(s.text[at])
+		for _, r := range s.common {
+			if how := typed.slipTo(s.sounds.of(r)); how < otherCharacter && r != s.text[at] && s.inScript(r) {
+				cost := nats(s.known.AppendMatches(nil, []rune{r})[0].Cost)
+				s.rank(change{word, string(r), slips[how].reason, room - cost - slips[how].cost, at, r})
+			}
+		}
+	}
+}
+
+func (c *Checker) inScript(r rune) bool {
+	in := c.sounds.of(r).scripts
+	return in == 0 || in&c.script != 0
+}
+
+func (s *search) couldRank(score float64) bool {
+	return len(s.best) < mostSuggestions || score > s.best[mostSuggestions-1].score
+}
+
+func (s *search) rank(ch change) {
+	if same := slices.IndexFunc(s.best, func(other change) bool {
+		return other.at == ch.at && other.put == ch.put && other.reason == ch.reason || other.span == ch.span && other.word == ch.word
+	}); same >= 0 {
+		if s.best[same].score >= ch.score {
+			return
+		}
+		s.best = slices.Delete(s.best, same, same+1)
+	}
+	place := 0
+	for place < len(s.best) && s.best[place].score >= ch.score {
+		place++
+	}
+	s.best = slices.Insert(s.best, place, ch)
+	s.best = s.best[:min(len(s.best), mostSuggestions)]
+}
+
+// The built-in lexicon was gathered from real text, and lists common slips such
+// as 按步就班. A word of idiomLength or more is taken for one if a word that
+// sounds the same, and differs in one character, is slipRatio times as common.
+const idiomLength, slipRatio = 4, 10
+
+func (c *Checker) isListedSlip(id int, word []rune) bool {
+	if len(word) < idiomLength || c.known.Entry(id).Origin != lexicon.Builtin {
+		return false
+	}
+	for at, typed := range word {
+		for _, f := range c.known.between(word[:at], word[at+1:]) {
+			if f.r != typed && c.known.spells(f, word[:at], word[at+1:]) && c.inScript(f.r) &&
+				c.known.cost(int32(id))-c.known.cost(f.id) >= math.Log(slipRatio) &&
+				c.sounds.of(typed).slipTo(c.sounds.of(f.r)) <= sameSyllable {
+				return true
+			}
+		}
+	}
+	return false
+}
