@@ -15,6 +15,7 @@ import (
 
 	"example.com/shengci/internal/arrowfile"
 	"example.com/shengci/internal/charset"
+	"example.com/shengci/internal/han"
 	"example.com/shengci/internal/table"
 	"example.com/shengci/internal/unpack"
 )
@@ -174,6 +175,7 @@ func (r *entryReader) readText(data []byte) error {
 	if strings.Contains(text, "\r") {
 		text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
 	}
+	text = withoutWrapping(text)
 	if isRime(text) {
 		return r.readRime(text)
 	}
@@ -185,6 +187,15 @@ func (r *entryReader) readText(data []byte) error {
 	}
 	r.readLines(text)
 	return nil
+}
+
+// withoutWrapping empties the first and last lines if they are a Markdown fence or a // comment.
+func withoutWrapping(text string) string {
+	if strings.HasPrefix(text, "```") || strings.HasPrefix(text, "// ") {
+		_, rest, _ := strings.Cut(text, "\n")
+		return "\n" + strings.TrimSuffix(strings.TrimRight(rest, "\n"), "```")
+	}
+	return text
 }
 
 // complain notes a fault at a line, or at a row or a record in a format with no lines.
@@ -219,7 +230,7 @@ func (r *entryReader) add(line int, entry Entry) {
 		r.skip(line, "there is no word")
 	case length > MaxWordLength:
 		r.skip(line, "found a word of %d characters, over the limit of %d", length, MaxWordLength)
-	case length > 1 && strings.Contains(entry.Word, "。") && strings.ContainsFunc(entry.Word, unicode.IsLetter):
+	case length > 4 && strings.Contains(entry.Word, "。") && strings.ContainsFunc(entry.Word, unicode.IsLetter):
 		r.skip(line, "found the sentence %.20q, expected a word", entry.Word)
 	default:
 		if entry.Origin == "" {
@@ -231,7 +242,7 @@ func (r *entryReader) add(line int, entry Entry) {
 
 // trim also drops the invisible characters that joined files and web pages leave.
 func trim(text string) string {
-	return strings.TrimFunc(text, func(c rune) bool { return c <= 0x3000 && unicode.IsSpace(c) || c == '\uFEFF' || c == '\u200B' })
+	return strings.TrimFunc(text, func(c rune) bool { return han.IsSpace(c) || c == 0 || c == '\uFEFF' || c == '\u200B' })
 }
 
 func (r *entryReader) finish(warn func(string)) ([]Entry, error) {

@@ -1,7 +1,6 @@
 package lexicon
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -49,7 +48,15 @@ func (r *entryReader) readLines(text string) {
 		}
 		before := len(r.entries)
 		if word, rest, tabbed := strings.Cut(line, "\t"); tabbed {
-			r.readTabbed(number, word, slices.AppendSeq(fields[:0], strings.FieldsSeq(rest)))
+			fields = fields[:0]
+			for field := range strings.SplitSeq(rest, "\t") {
+				if field = trim(field); isNumber(field) {
+					fields = append(fields, field) // whole, for it may be "1 200"
+				} else {
+					fields = slices.AppendSeq(fields, strings.FieldsSeq(field))
+				}
+			}
+			r.readTabbed(number, word, fields)
 		} else {
 			fields = slices.AppendSeq(fields[:0], strings.FieldsSeq(line))
 			r.readSpaced(number, fields)
@@ -184,26 +191,35 @@ func isNumber(field string) bool {
 // maxCount keeps the sum of a lexicon's counts well within an int64.
 const maxCount = 1 << 40
 
-// parseCount reads a count as programs and spreadsheets write it: 1200, 1,200, 1200.0 or 1.2E+03.
+// parseCount reads a count as programs and spreadsheets write it: 1200, 1,200, 1.200, 1200.0 or 1.2E+03.
 func parseCount(field string) (int64, bool) {
 	if !startsLikeNumber(field) || field[0] == '-' {
 		return 0, false
 	}
-	count, err := strconv.ParseFloat(field, 64)
-	if err != nil {
-		count, err = strconv.ParseFloat(ungroup(strings.Map(han.Fold, field)), 64)
+	if count, err := strconv.ParseInt(field, 10, 64); err == nil {
+		return min(count, maxCount), true
 	}
+	count, err := strconv.ParseFloat(ungroup(strings.Map(han.Fold, field)), 64)
 	return int64(min(math.Round(count), maxCount)), err == nil
 }
 
-// ungroup drops thousands separators. A comma before anything but three digits is a decimal point.
+// ungroup drops thousands separators. A count is whole, so any mark before just
+// three digits is one of those, and a comma before others is a decimal point.
 func ungroup(number string) string {
-	whole, fraction, _ := strings.Cut(number, ".")
-	groups := strings.FieldsFunc(whole, func(c rune) bool { return c == ',' || c == '\'' || han.IsSpace(c) })
-	if len(groups) > 1 && slices.ContainsFunc(groups[1:], func(group string) bool { return len(group) != 3 }) {
-		return strings.Replace(number, ",", ".", 1)
+	var plain strings.Builder
+	for i, c := range number {
+		if i > 0 && (c == ',' || c == '.' || c == '\'' || han.IsSpace(c)) {
+			rest := number[i+utf8.RuneLen(c):]
+			after := strings.TrimLeft(rest, "0123456789")
+			if len(rest)-len(after) == 3 && number[0] != '0' && !strings.ContainsAny(after, "eE") {
+				continue
+			} else if c == ',' {
+				c = '.'
+			}
+		}
+		plain.WriteRune(c)
 	}
-	return strings.Join(groups, "") + "." + cmp.Or(fraction, "0")
+	return plain.String()
 }
 
 // count reads a field that should be a count, or empty.

@@ -111,17 +111,13 @@ func (r *entryReader) readTable(t *table.Table) error {
 	}
 	acceptedAt := headingAt(header, acceptedHeadings)
 	for _, row := range rows {
-		first := cellAt(row.Cells, 0)
-		if accepted := cellAt(row.Cells, acceptedAt); strings.EqualFold(accepted, "false") || accepted == "0" ||
-			strings.HasPrefix(first, "#") && (len(row.Cells) == 1 || strings.HasPrefix(first, "# ")) || header != nil && slices.Equal(row.Cells, header) {
+		first, accepted := cellAt(row.Cells, 0), cellAt(row.Cells, acceptedAt)
+		isComment := strings.HasPrefix(first, "# ") || strings.HasPrefix(first, "#") && len(row.Cells) == 1
+		turnedDown := strings.EqualFold(accepted, "false") || accepted == "0"
+		if isComment || turnedDown || slices.Equal(row.Cells, header) {
 			continue
 		}
 		entry := Entry{Word: cell.Unescape(cellAt(row.Cells, wordAt)), Tag: cellAt(row.Cells, tagAt)}
-		if header == nil && len(r.entries) == 0 && countAt >= 0 && !startsLikeNumber(cellAt(row.Cells, countAt)) && len(row.Cells) > countAt {
-			r.complain(row.Number, "taken for a header; call the word column \"word\" to be sure")
-			header = row.Cells
-			continue
-		}
 		entry.Count = r.count(row.Number, cellAt(row.Cells, countAt))
 		r.add(row.Number, entry)
 	}

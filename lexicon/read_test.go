@@ -44,6 +44,8 @@ var textFormats = []struct{ name, content, want string }{
 	{"hanlp", "躺平 v 12\n内卷\tn\t3\tv\t4\n岚 Ng 2\n", "躺平/12/v, 内卷/7/v, 岚/2/Ng"},
 	{"pkuseg", "词语\tn\n躺平\tv\n内卷\n", "词语/0/n, 躺平/0/v, 内卷"},
 	{"thuocl", "词语 \t 30\n躺平\t1,200\n内卷\t", "词语/30, 躺平/1200, 内卷"},
+	{"counts", "甲\t1.200\n乙\t1 200\tn\n丙\t1,200.4\n丁\t0.500\n戊\t1.200E+03\n。那\t2 n\n", "甲/1200, 乙/1200/n, 丙/1200, 丁/1, 戊/1200, 。那/2/n"},
+	{"fenced", "```csv\n躺平,12\n```\n", "躺平/12"},
 	{"glossary", "躺平\ttǎng píng\t12\n内卷\trat race, involution\n", "躺平/12, 内卷"},
 	{"rime", "# Rime\n---\nname: a\nversion: \"1\"\n...\n躺平\ttang ping\t12\n# note\n内卷\tnei juan\t50%\n摆烂\n", "躺平/12, 内卷, 摆烂"},
 	{"rime columns", "name: a\ncolumns: [weight, text]\n...\n12\t躺平\n# no comment\n\t#话题\n", "躺平/12, #话题"},
@@ -151,7 +153,7 @@ func TestBadLinesAreNamed(t *testing.T) {
 
 func TestOtherFilesAreRefused(t *testing.T) {
 	for content, want := range map[string]string{
-		"他想躺平了。\n她不想。\n":                           "f does not look like a lexicon: 2 of 2 lines are bad, first f:1: found the sentence",
+		"他想躺平了。\n她却不想。\n":                          "f does not look like a lexicon: 2 of 2 lines are bad, first f:1: found the sentence",
 		"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR":      "binary data",
 		"---\nname: a\n躺平\n":                       `no "..." line`,
 		"[\"躺平\",\n\"内":                            "bad JSON after line 2",
