@@ -15,7 +15,7 @@ import (
 
 // Is reports whether head, the first bytes of a file, begin an Arrow file or stream.
 func Is(head []byte) bool {
-	return bytes.HasPrefix(head, []byte(magic+"\x00\x00")) || bytes.HasPrefix(head, []byte(endOfStream[:4]))
+	return bytes.HasPrefix(head, []byte(magic+"\x00\x00")) || bytes.HasPrefix(head, []byte(messageMark))
 }
 
 // Batches reads the record batches of any program's Arrow file or stream. Damage
@@ -118,7 +118,7 @@ func (b *Batches) openFile(file *io.SectionReader) error {
 		if err != nil {
 			return err
 		}
-		if bytes.HasPrefix(meta, []byte(endOfStream[:4])) {
+		if bytes.HasPrefix(meta, []byte(messageMark)) {
 			meta = meta[4:]
 		}
 		bodySize, rows := c.checkMessage(meta[4:])
@@ -130,7 +130,7 @@ func (b *Batches) openFile(file *io.SectionReader) error {
 		}
 	}
 	b.budget.reset(file.Size())
-	b.rows = max(0, min(b.rows, file.Size())) // only a hint, so it must not be costly
+	b.rows = max(0, min(b.rows, 8*file.Size())) // only a hint, so it must not be costly
 	reader, err := ipc.NewFileReader(file, ipc.WithAllocator(&b.budget))
 	if err != nil {
 		return damaged("%v", err)
@@ -220,7 +220,7 @@ func (m *messages) Message() (*ipc.Message, error) {
 
 func (m *messages) read() (_ *ipc.Message, err error) {
 	defer recoverDamage(&err)
-	prefix, err := m.take(8, 8)
+	prefix, err := m.take(prefixSize, prefixSize)
 	if err != nil {
 		return nil, err
 	}
@@ -232,7 +232,7 @@ func (m *messages) read() (_ *ipc.Message, err error) {
 		}
 		return nil, nil
 	}
-	if string(prefix[:4]) != endOfStream[:4] {
+	if string(prefix[:4]) != messageMark {
 		return nil, damaged("found %x, expected the start of a message", prefix)
 	}
 	meta, err := m.take(int64(binary.LittleEndian.Uint32(prefix[4:])), maxMetaSize)

@@ -66,25 +66,6 @@ func (b *budget) checkLengths(data arrow.ArrayData) {
 	}
 }
 
-// The slots of the flatbuffer tables in Arrow's File.fbs, Message.fbs and Schema.fbs.
-const (
-	footerSchema, footerDictionaries, footerBatches = 1, 2, 3
-	messageType, messageHeader, messageBodySize     = 1, 2, 3
-	schemaFields, schemaMetadata                    = 1, 2
-	fieldName, fieldChildren, fieldMetadata         = 0, 5, 6
-	fieldType, fieldDictionary                      = 2, 4
-	pairKey, pairValue                              = 0, 1
-	batchRows, batchVariadicCounts                  = 0, 4
-	dictionaryBatch                                 = 1
-)
-
-// The values of messageType.
-const (
-	schemaMessage = iota + 1
-	dictionaryMessage
-	batchMessage
-)
-
 // The values of fieldType for the two types with a varying number of buffers.
 const binaryViewType, stringViewType = 23, 24
 
@@ -132,9 +113,6 @@ func (t table) each(slot int, visit func(table)) {
 		visit(t.at(start + flatbuffers.UOffsetT(4*i)))
 	}
 }
-
-// block is the place of a message in a file.
-type block struct{ offset, metaSize, bodySize int64 }
 
 func (c *checker) checkFooter(data []byte) (dictionaries, batches []block) {
 	footer := root(data)

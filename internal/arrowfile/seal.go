@@ -19,8 +19,9 @@ const (
 	sealMark    = "shengci-crc:"
 	sealSize    = len(sealMark) + crc32.Size
 	trailerSize = 4 + len(magic)
-	// endOfStream closes the messages of a file or a stream.
-	endOfStream = "\xff\xff\xff\xff\x00\x00\x00\x00"
+	// messageMark starts each message of a file or a stream, and endOfStream follows the last.
+	messageMark = "\xff\xff\xff\xff"
+	endOfStream = messageMark + "\x00\x00\x00\x00"
 )
 
 // seal returns the bytes that end a file: sum is the CRC-32 of all before them,

@@ -2,34 +2,42 @@ package arrowfile
 
 import (
 	"bufio"
-	"encoding/binary"
+	"bytes"
 	"hash/crc32"
 	"io"
 
-	"github.com/apache/arrow/go/v15/arrow"
-	"github.com/apache/arrow/go/v15/arrow/array"
 	"github.com/apache/arrow/go/v15/arrow/ipc"
 )
 
 // batchSize is the size of a batch before compression. It bounds the memory of
 // a writer and of a reader, and depends on nothing else, so the bytes do not.
-const batchSize = 4 << 20
+const batchSize = 2 << 20
 
 // Writer writes rows to a file, a batch at a time.
 type Writer[T any] struct {
-	sink    sink
-	file    *ipc.FileWriter
-	schema  *arrow.Schema
+	out    *bufio.Writer
+	offset int64
+	sum    uint32
+	err    error
+
+	schema  []byte // the flatbuffer of the schema's message
 	columns group[T]
 	row     T // keeps Write's argument off the heap
 	size    int
-	err     error
+	batch   batchEncoder
+	blocks  []block
 }
 
 // NewWriter starts a file on w, with meta added to its schema metadata.
 func (f Format[T]) NewWriter(w io.Writer, meta map[string]string) *Writer[T] {
-	writer := &Writer[T]{sink: sink{out: bufio.NewWriter(w)}, schema: f.schema(meta), columns: newGroup(f.Columns)}
-	writer.file, writer.err = ipc.NewFileWriter(&writer.sink, ipc.WithSchema(writer.schema), ipc.WithZstd())
+	writer := &Writer[T]{out: bufio.NewWriter(w), columns: newGroup(f.Columns)}
+	// A stream with no batches is the schema's message and the end mark.
+	var stream bytes.Buffer
+	if writer.err = ipc.NewWriter(&stream, ipc.WithSchema(f.schema(meta))).Close(); writer.err == nil {
+		message := bytes.TrimSuffix(stream.Bytes(), []byte(endOfStream))
+		writer.schema = message[prefixSize:]
+		writer.emit([]byte(magic+"\x00\x00"), message)
+	}
 	return writer
 }
 
@@ -45,66 +53,32 @@ func (w *Writer[T]) Write(row T) error {
 }
 
 func (w *Writer[T]) flush() {
-	var columns []arrow.Array
-	for _, data := range w.columns.take() {
-		columns = append(columns, array.MakeFromData(data))
+	message, body := w.batch.encode(w.columns.take())
+	w.blocks = append(w.blocks, block{w.offset, int64(len(message)), int64(len(body))})
+	w.size = 0
+	w.emit(message, body)
+}
+
+func (w *Writer[T]) emit(parts ...[]byte) {
+	for _, part := range parts {
+		if w.err == nil {
+			w.offset += int64(len(part))
+			w.sum = crc32.Update(w.sum, crc32.IEEETable, part)
+			_, w.err = w.out.Write(part)
+		}
 	}
-	w.size, w.err = 0, w.file.Write(array.NewRecord(w.schema, columns, int64(columns[0].Len())))
 }
 
 // Close ends the file. It does not close the underlying writer.
 func (w *Writer[T]) Close() error {
-	if w.err == nil && w.size > 0 {
+	if w.err != nil {
+		return w.err
+	}
+	if w.size > 0 {
 		w.flush()
 	}
-	if w.err != nil {
-		return w.sink.cause(w.err)
-	}
-	w.sink.holding = true
-	if err := w.file.Close(); err != nil {
-		return err
-	}
-	return w.sink.finish()
-}
-
-// sink sums what the Arrow library writes, and holds its ending back to be sealed.
-type sink struct {
-	out     *bufio.Writer
-	offset  int64
-	sum     uint32
-	holding bool
-	held    []byte
-}
-
-func (s *sink) Write(p []byte) (int, error) {
-	s.offset += int64(len(p))
-	if s.holding {
-		s.held = append(s.held, p...)
-		return len(p), nil
-	}
-	s.sum = crc32.Update(s.sum, crc32.IEEETable, p)
-	return s.out.Write(p)
-}
-
-// Seek serves the library's one use of it, which is to ask for the offset.
-func (s *sink) Seek(int64, int) (int64, error) { return s.offset, nil }
-
-// cause prefers the output's own error to the library's wrapping of it.
-func (s *sink) cause(err error) error {
-	if failure := s.out.Flush(); failure != nil {
-		return failure
-	}
-	return err
-}
-
-func (s *sink) finish() error {
-	end := len(s.held) - trailerSize
-	footerSize := int(binary.LittleEndian.Uint32(s.held[end:]))
-	s.holding = false
-	// The output keeps its first error for Flush.
-	_, _ = s.Write(s.held[:end-footerSize])
-	_, _ = s.Write([]byte(endOfStream)) // the format asks for it, and v15 leaves it out
-	_, _ = s.Write(s.held[end-footerSize : end])
-	_, _ = s.Write(seal(s.sum, footerSize))
-	return s.out.Flush()
+	footer := encodeFooter(w.schema, w.blocks)
+	w.emit([]byte(endOfStream), footer)
+	w.emit(seal(w.sum, len(footer)))
+	return w.out.Flush() // which also returns the first error of a write
 }
