@@ -63,6 +63,7 @@ func formats() []format {
 		{name: "tsv", extensions: []string{".tsv"}, write: writeTSV, refuse: hasControl},
 		{name: "csv", extensions: []string{".csv"}, write: writeCSV, refuse: hasControl},
 		{name: "jsonl", extensions: []string{".jsonl", ".ndjson", ".json"}, write: writeJSONL},
+		{name: "xlsx", extensions: []string{".xlsx"}, write: writeWorkbook},
 		{name: "jieba", write: writeJieba, refuse: hasSpace, caution: jiebaSplits},
 		{name: "ik", extensions: []string{".dic"}, write: writeWords, refuse: hasSpace},
 		{name: "hanlp", write: writeHanLP, refuse: hasSpace},

@@ -121,7 +121,7 @@ func TestTextStaysText(t *testing.T) {
 
 func TestFileNameChoosesTheFormat(t *testing.T) {
 	dir := sampleRun(t)
-	for name, want := range map[string]string{"a.txt": "躺平\n", "a.TSV": "word\tcount\t", "a.jsonl": `{"word":"躺平","count":12,`, "news.dict.yaml": `name: "news"`} {
+	for name, want := range map[string]string{"a.txt": "躺平\n", "a.xlsx": "xl/workbook.xml", "a.TSV": "word\tcount\t", "a.jsonl": `{"word":"躺平","count":12,`, "news.dict.yaml": `name: "news"`} {
 		path := filepath.Join(dir, name)
 		printed, _ := exported(t, dir, Options{File: path})
 		if got, _ := os.ReadFile(path); printed != "" || !strings.Contains(string(got), want) {
@@ -131,6 +131,24 @@ func TestFileNameChoosesTheFormat(t *testing.T) {
 	for _, name := range []string{runs.DecisionsFile, runs.LexiconFile} {
 		if err := Run(dir, Options{Sort: "rank", File: filepath.Join(dir, name)}, nil, nil); err == nil || !strings.Contains(err.Error(), "part of a run") {
 			t.Errorf("-o %s: %v", name, err)
+		}
+	}
+}
+
+func TestExportsLoadAsLexicons(t *testing.T) {
+	dir := sampleRun(t)
+	for _, format := range Formats() {
+		path := filepath.Join(t.TempDir(), "words")
+		hasVerdicts := slices.Contains([]string{"tsv", "csv", "jsonl", "xlsx"}, format)
+		exported(t, dir, Options{Format: format, File: path, All: hasVerdicts})
+		entries, err := lexicon.ReadEntries(path, func(message string) { t.Errorf("%s: %s", format, message) })
+		must(t, err)
+		var words []string
+		for _, entry := range entries {
+			words = append(words, entry.Word)
+		}
+		if got := strings.TrimSuffix(strings.Join(words, ","), ",Nova Pay钱包"); got != "躺平,邝岚,洛娜·维克" {
+			t.Errorf("%s: got %q", format, got)
 		}
 	}
 }

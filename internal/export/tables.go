@@ -14,6 +14,7 @@ import (
 	"example.com/shengci/internal/pinyin"
 	"example.com/shengci/internal/terminal"
 	"example.com/shengci/lexicon"
+	"example.com/shengci/report"
 )
 
 // row is a candidate as jsonl has it. Tables have its first example only, and no tallies.
@@ -98,6 +99,10 @@ func writeJSONL(w *bufio.Writer, list list) error {
 		}
 	}
 	return nil
+}
+
+func writeWorkbook(w *bufio.Writer, list list) error {
+	return report.WriteWorkbook(w, list.run.Dir, list.candidates)
 }
 
 func writeTSV(w *bufio.Writer, list list) error {
