@@ -1,10 +1,12 @@
 package report
 
 import (
+	"fmt"
 	"io"
 	"net/http"
 	"net/http/httptest"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -59,9 +61,22 @@ func TestServerAnswersOnlyItsOwnPage(t *testing.T) {
 	equal(t, "decisions after refusals", decided(t, run), nil)
 }
 
-func TestVerdictIsOnDiskBeforeTheAnswer(t *testing.T) {
+// TestVerdictSurvivesAKill runs the server in a second copy of the test program.
+func TestVerdictSurvivesAKill(t *testing.T) {
+	const variable = "SHENGCI_TEST_SERVE"
+	if run := os.Getenv(variable); run != "" {
+		must(t, Serve(t.Context(), run, 0, func(address string) { fmt.Println(address) }))
+		return
+	}
 	run := sampleRun(t)
-	address := serve(t, run)
+	server := exec.CommandContext(t.Context(), os.Args[0], "-test.run=^"+t.Name()+"$", "-test.timeout=1m")
+	server.Env = append(os.Environ(), variable+"="+run)
+	output, err := server.StdoutPipe()
+	must(t, err)
+	must(t, server.Start())
+	var address string
+	_, err = fmt.Fscanln(output, &address)
+	must(t, err)
 	if !strings.HasPrefix(address, "http://127.0.0.1:") {
 		t.Fatalf("serving on %s", address)
 	}
@@ -70,8 +85,12 @@ func TestVerdictIsOnDiskBeforeTheAnswer(t *testing.T) {
 	response, err := http.Post(address+handler.endpoint[1:], "application/json", strings.NewReader(oneVerdict))
 	must(t, err)
 	defer response.Body.Close()
+	must(t, server.Process.Kill())
+	equal(t, "killed", server.Wait() != nil, true)
+
 	equal(t, "status", response.StatusCode, http.StatusNoContent)
 	equal(t, "decisions", decided(t, run), []string{"绿电 accept"})
+	must(t, runs.AppendDecisions(run, runs.Decision{Word: "绿电", Verdict: runs.Reject})) // no lock was left behind
 }
 
 func TestDamagedRunIsRefusedBeforeListening(t *testing.T) {

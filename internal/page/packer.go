@@ -2,6 +2,7 @@ package page
 
 import (
 	"encoding/base64"
+	"encoding/binary"
 	"io"
 	"strconv"
 	"unicode"
@@ -17,23 +18,50 @@ const (
 	itemEnd     = '\t'
 )
 
-const packerBuffer = 128 << 10
+// blockUnits is the most UTF-16 code units in a block.
+const blockUnits = 1<<16 - 1
 
-// packer writes text as base64 of gzip of UTF-16LE. Chinese takes a third less
-// room in UTF-16 than in UTF-8, which is that much less to compress.
+// packer writes text small and fast, as base64 of gzip of blocks.
+//
+// Plain gzip does badly on short lines of Chinese from many places: it spends
+// most of its time looking for repeats that are not there, and one Huffman table
+// fits the bytes of a character poorly. So each UTF-16 code unit is numbered in
+// order of first use, which gives the common ones small numbers, and the numbers'
+// low and high bytes go into planes that get a table each, with no search for
+// repeats. A block is, with 16-bit little-endian counts and units:
+//
+//	count of new units, the new units, count of numbers, low bytes, high bytes
 type packer struct {
-	pending []byte
+	// numbers holds each code unit's number, from 1, or 0 before its first use.
+	// It cannot overflow, since text replaces some units.
+	numbers   [1 << 16]uint16
+	last      uint16
+	fresh     []uint16
+	low, high [blockUnits]byte
+	units     int
+
 	zipped  *gzip.Writer
 	encoded io.WriteCloser
 }
 
 func newPacker(w io.Writer) *packer {
 	encoded := base64.NewEncoder(base64.StdEncoding, w)
-	zipped, _ := gzip.NewWriterLevel(encoded, gzip.BestSpeed) // fails only on a bad level
-	return &packer{pending: make([]byte, 0, 2*packerBuffer), zipped: zipped, encoded: encoded}
+	zipped, _ := gzip.NewWriterLevel(encoded, gzip.HuffmanOnly) // fails only on a bad level
+	return &packer{zipped: zipped, encoded: encoded}
 }
 
-func (p *packer) unit(r rune) { p.pending = append(p.pending, byte(r), byte(r>>8)) }
+func (p *packer) unit(r rune) {
+	number := p.numbers[uint16(r)]
+	if number == 0 {
+		p.last++
+		number = p.last
+		p.numbers[uint16(r)], p.fresh = number, append(p.fresh, uint16(r))
+	}
+	p.low[p.units], p.high[p.units] = byte(number), byte(number>>8)
+	if p.units++; p.units == blockUnits {
+		p.flush()
+	}
+}
 
 // text writes s without the characters that could end its cell or reorder its line.
 func (p *packer) text(s string) {
@@ -78,15 +106,20 @@ func (p *packer) column(name string, cells int, cell func(i int)) {
 	for i := range cells {
 		cell(i)
 		p.unit(cellEnd)
-		if len(p.pending) >= packerBuffer {
-			p.flush()
-		}
 	}
 }
 
 func (p *packer) flush() {
-	_, _ = p.zipped.Write(p.pending) // gzip keeps its first error for Close
-	p.pending = p.pending[:0]
+	head := binary.LittleEndian.AppendUint16(nil, uint16(len(p.fresh)))
+	for _, unit := range append(p.fresh, uint16(p.units)) {
+		head = binary.LittleEndian.AppendUint16(head, unit)
+	}
+	// gzip keeps its first error for Close, and starts a new table after a Flush.
+	for _, part := range [][]byte{head, p.low[:p.units], p.high[:p.units]} {
+		_, _ = p.zipped.Write(part)
+		_ = p.zipped.Flush()
+	}
+	p.fresh, p.units = p.fresh[:0], 0
 }
 
 func (p *packer) close() error {

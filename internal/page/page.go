@@ -23,6 +23,8 @@ var skeleton string
 //go:embed script style
 var assets embed.FS
 
+const writeBuffer = 128 << 10
+
 // rejectedShare is the part of the rows that is kept for candidates that were turned down.
 const rejectedShare = 10
 
@@ -57,7 +59,7 @@ func WriteLive(w io.Writer, record runs.Record, candidates []lexicon.Candidate, 
 	if err != nil {
 		return err
 	}
-	buffered := bufio.NewWriterSize(w, packerBuffer)
+	buffered := bufio.NewWriterSize(w, writeBuffer)
 	_, _ = buffered.WriteString(before) // bufio keeps its first error for Flush
 	if err := writeData(buffered, s, rows); err != nil {
 		return err

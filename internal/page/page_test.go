@@ -12,8 +12,9 @@ import (
 	"reflect"
 	"strings"
 	"testing"
-
-	"golang.org/x/text/encoding/unicode"
+	"unicode"
+	"unicode/utf16"
+	"unicode/utf8"
 
 	"example.com/shengci/configs"
 	"example.com/shengci/internal/runs"
@@ -33,7 +34,7 @@ func written(t *testing.T, record runs.Record, candidates []lexicon.Candidate) s
 	return html.String()
 }
 
-// unpack reads the page's columns back, with other libraries than those that wrote them.
+// unpack reads the page's columns back, as the script does.
 func unpack(t *testing.T, html string) (map[string][]string, summary) {
 	t.Helper()
 	_, data, _ := strings.Cut(html, `type="application/octet-stream">`)
@@ -42,12 +43,12 @@ func unpack(t *testing.T, html string) (map[string][]string, summary) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	text, err := io.ReadAll(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder().Reader(unzipped))
+	blocks, err := io.ReadAll(unzipped)
 	if err != nil {
 		t.Fatal(err)
 	}
 	columns := map[string][]string{}
-	for _, column := range strings.Split(string(text), "\f")[1:] {
+	for _, column := range strings.Split(decodeBlocks(blocks), "\f")[1:] {
 		cells := strings.Split(column, "\n")
 		columns[cells[0]] = cells[1 : len(cells)-1]
 	}
@@ -56,6 +57,39 @@ func unpack(t *testing.T, html string) (map[string][]string, summary) {
 		t.Fatal(err)
 	}
 	return columns, s
+}
+
+func decodeBlocks(blocks []byte) string {
+	next := func() int {
+		value := int(blocks[0]) | int(blocks[1])<<8
+		blocks = blocks[2:]
+		return value
+	}
+	units, text := []uint16{0}, []uint16{}
+	for len(blocks) > 0 {
+		for range next() {
+			units = append(units, uint16(next()))
+		}
+		count := next()
+		for i := range count {
+			text = append(text, units[int(blocks[i])|int(blocks[count+i])<<8])
+		}
+		blocks = blocks[2*count:]
+	}
+	return string(utf16.Decode(text))
+}
+
+func TestEveryCharacterSurvivesPacking(t *testing.T) {
+	var all strings.Builder
+	for r := ' '; r <= unicode.MaxRune; r++ {
+		if utf8.ValidRune(r) && !unicode.Is(unicode.Bidi_Control, r) || r == '\u061C' {
+			all.WriteRune(r)
+		}
+	}
+	columns, _ := unpack(t, written(t, defaultRecord(), []lexicon.Candidate{{Split: all.String()}}))
+	if columns["split"][0] != all.String() {
+		t.Error("the text came back changed")
+	}
 }
 
 func equal[T any](t *testing.T, what string, got, want T) {

@@ -1,4 +1,4 @@
-// Unpacks the run that is embedded in the page. columns.go specifies the format.
+// Reads the run that is embedded in the page. columns.go specifies the format.
 
 /**
  * @typedef {{en: string, zh: string}} Phrase
@@ -60,14 +60,9 @@ const rowOfWord = new Map();
 /** @type {Record<string, string[]>} */
 const columns = {};
 
-async function unpack() {
-  const letters = atob(byId("data").textContent ?? "");
+async function readData() {
+  const text = await unpack(byId("data").textContent ?? "");
   byId("data").remove();
-  const bytes = new Uint8Array(letters.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = letters.charCodeAt(i);
-  const unzipped = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-  const text = new TextDecoder("utf-16le").decode(await new Response(unzipped).arrayBuffer());
-
   for (const column of text.split("\f").slice(1)) {
     const cells = column.split("\n");
     columns[cells[0]] = cells.slice(1, -1);

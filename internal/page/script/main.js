@@ -56,7 +56,7 @@ function startTheme() {
 
 async function start() {
   startTheme();
-  await unpack();
+  await readData();
   startSaving();
   startFilters();
   startTable();
