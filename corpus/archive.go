@@ -18,6 +18,7 @@ import (
 	"github.com/klauspost/compress/flate"
 
 	"example.com/shengci/internal/charset"
+	"example.com/shengci/internal/table"
 	"example.com/shengci/internal/unpack"
 	"example.com/shengci/internal/window"
 )
@@ -171,6 +172,13 @@ func (r *reader) readZip(content *io.SectionReader, name string, depth int) erro
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return damaged("zip", err)
 	}
+	if table.IsWorkbook(archive) {
+		return r.readWorkbook(content, name)
+	}
+	if isOfficeFile(archive) {
+		r.out.skipFile(name, "an Office document, which is not read: save it as text first")
+		return nil
+	}
 	archive.RegisterDecompressor(zip.Deflate, flate.NewReader)
 	for _, m := range zipMembers(archive) {
 		if err := r.readZipMember(m.file, name+"/"+m.name, depth+1); err != nil {
@@ -178,6 +186,13 @@ func (r *reader) readZip(content *io.SectionReader, name string, depth int) erro
 		}
 	}
 	return nil
+}
+
+// isOfficeFile knows docx, pptx and OpenDocument files, whose XML is mostly styles.
+func isOfficeFile(archive *zip.Reader) bool {
+	return slices.ContainsFunc(archive.File, func(f *zip.File) bool {
+		return f.Name == "[Content_Types].xml" || f.Name == "META-INF/manifest.xml"
+	})
 }
 
 type zipMember struct {

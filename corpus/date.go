@@ -41,10 +41,10 @@ func dateInPath(name string) string {
 // dateInText returns the first date in a field's value, an id or a URL.
 func dateInText(text string) string {
 	text = strings.TrimSpace(han.FoldString(text))
-	if len(leadingDigits(text)) == len(text) && len(text) < len("YYYYMMDD") {
-		return "" // a serial number
-	}
 	date, _ := nextDate(text)
+	if len(date) < len(time.DateOnly) && len(leadingDigits(text)) != len("YYYY") {
+		return "" // a month alone is too easily a serial number
+	}
 	return date
 }
 

@@ -1,6 +1,118 @@
 package corpus
 
-type fieldUse struct{}
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
 
-func (*fieldUse) add(fieldUse)         {}
-func (*fieldUse) check(*Options) error { return nil }
+// role is what a field of a record is for.
+type role uint8
+
+const (
+	unused role = iota
+	title
+	body
+	// summary is text unless it repeats the body.
+	summary
+	// chosen is text because the user or a guess says so.
+	chosen
+	date
+)
+
+// usualRole knows the usual names of fields, in lower case.
+func usualRole(name string) role {
+	switch name {
+	case "title", "headline", "contenttitle", "标题", "標題", "题目", "題目":
+		return title
+	case "content", "contents", "text", "body", "article", "paragraphs", "sentence", "question", "answer",
+		"正文", "内容", "內容", "文本", "全文", "內文":
+		return body
+	case "desc", "description", "summary", "abstract", "摘要", "简介", "簡介":
+		return summary
+	case "date", "time", "datetime", "timestamp", "pubdate", "pub_date", "pubtime", "pub_time", "published", "published_at",
+		"publish_date", "publish_time", "publishdate", "publishtime", "created", "created_at", "create_time",
+		"日期", "时间", "時間", "发布时间", "发布日期", "發布時間", "發布日期", "發佈時間", "發佈日期":
+		return date
+	}
+	return unused
+}
+
+// names reports whether the user's wanted name means the field at a dotted path.
+// Case does not matter, and either may leave out the other's outer names.
+func names(wanted, path string) bool {
+	wanted, path = "."+strings.ToLower(strings.TrimSpace(wanted))+".", "."+strings.ToLower(path)+"."
+	return strings.Contains(path, wanted) || strings.HasSuffix(wanted, path)
+}
+
+// isColumnName reports whether a cell marks a table's header.
+func (o *Options) isColumnName(cell string) bool {
+	return o.isTextName(cell) || usualRole(cell) == date || cell != "" && strings.EqualFold(o.DateField, cell)
+}
+
+func (o *Options) isTextName(cell string) bool {
+	role := usualRole(cell)
+	return role != unused && role != date ||
+		slices.ContainsFunc(o.TextFields, func(wanted string) bool { return strings.EqualFold(strings.TrimSpace(wanted), cell) })
+}
+
+// field is a JSON member or a column, over all the records of a file.
+type field struct {
+	path  string // the names from the record down, joined by dots
+	depth int
+	role  role
+	han   int // how many Han characters the first records have in it
+}
+
+// fieldUse says which of the fields that the user named were found.
+type fieldUse struct {
+	found []string
+	// missing describes the first file whose records had no text field.
+	missing string
+}
+
+func (u *fieldUse) add(later fieldUse) {
+	for _, name := range later.found {
+		u.note(name)
+	}
+	if u.missing == "" {
+		u.missing = later.missing
+	}
+}
+
+func (u *fieldUse) note(name string) {
+	if !slices.Contains(u.found, name) {
+		u.found = append(u.found, name)
+	}
+}
+
+// check fails if there were records but none had any text field that the user named.
+// It returns a warning for each other name that matched nothing.
+func (u *fieldUse) check(opts *Options) (warnings []string, err error) {
+	for _, name := range opts.TextFields {
+		if !slices.Contains(u.found, name) {
+			warnings = append(warnings, fmt.Sprintf("no record has the field %q that --text-field names", name))
+		}
+	}
+	if len(warnings) > 0 && len(warnings) == len(opts.TextFields) && u.missing != "" {
+		return nil, errors.New(u.missing)
+	}
+	if opts.DateField != "" && !slices.Contains(u.found, opts.DateField) {
+		warnings = append(warnings, fmt.Sprintf("no record has the date field %q", opts.DateField))
+	}
+	return warnings, nil
+}
+
+// quoteAll lists names for a message.
+func quoteAll(names []string) string {
+	const shown, longest = 20, 60
+	var quoted []string
+	for _, name := range names[:min(len(names), shown)] {
+		quoted = append(quoted, fmt.Sprintf("%.*q", longest, name))
+	}
+	if len(names) > shown {
+		quoted = append(quoted, "and more")
+	}
+	return strings.Join(quoted, ", ")
+}

@@ -154,16 +154,17 @@ func (o *output) Dated(value []byte) {
 
 // Unclosed counts the text lost in markup that never ends.
 func (o *output) Unclosed(construct string, line int) {
-	o.skipRecord("line", line, construct+" is never closed, so the rest of the file is not text")
+	o.lose(&o.batch.summary.SkippedRecords, 1, o.place("line", line)+construct+" is never closed, so the rest of the file is not text")
+}
+
+func (o *output) countFile(read bool) {
+	if read {
+		o.batch.summary.Files++
+	}
 }
 
 func (o *output) skipFile(name, reason string) {
 	o.lose(&o.batch.summary.SkippedFiles, 1, name+": "+reason)
-}
-
-// skipRecord counts a record at a line or a row of the source.
-func (o *output) skipRecord(unit string, number int, reason string) {
-	o.lose(&o.batch.summary.SkippedRecords, 1, o.place(unit, number)+reason)
 }
 
 func (o *output) badBytes(count int64, place, encoding string) {

@@ -3,6 +3,7 @@ package corpus
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
 	"sync"
@@ -140,8 +141,16 @@ func (c *collector) warn(guess string) {
 }
 
 func (c *collector) finish() error {
-	if err := c.fields.check(c.opts); err != nil {
+	unmatched, err := c.fields.check(c.opts)
+	if err != nil {
 		return err
+	}
+	for _, warning := range unmatched {
+		if c.opts.Strict {
+			return errors.New(warning)
+		}
+		c.shown = 0
+		c.warn(warning)
 	}
 	if lost := cmp.Or(c.summary.SkippedFiles.First, c.summary.SkippedRecords.First); lost != "" && c.summary.Documents == 0 {
 		return fmt.Errorf("no text could be read: %s", lost)

@@ -1,6 +1,7 @@
 package corpus
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,8 @@ import (
 
 	"example.com/shengci/internal/charset"
 	"example.com/shengci/internal/markup"
+	"example.com/shengci/internal/parquetfile"
+	"example.com/shengci/internal/table"
 	"example.com/shengci/internal/unpack"
 	"example.com/shengci/internal/window"
 )
@@ -24,6 +27,7 @@ type reader struct {
 	cleaner  cleaner
 	text     window.Window
 	scanner  markup.Scanner
+	records  records
 	out      output
 }
 
@@ -97,6 +101,12 @@ func (r *reader) readLayer(in *window.Window, name string, depth int) error {
 		return r.readTar(in, name, depth)
 	case isZip(prefix):
 		return r.readWhole(in, name, depth, r.readZip)
+	case parquetfile.Is(prefix):
+		return r.readWhole(in, name, depth, r.readParquet)
+	case isArrowFile(prefix):
+		return r.readWhole(in, name, depth, func(content *io.SectionReader, name string, _ int) error { return r.readArrow(content, name) })
+	case isArrowStream(prefix):
+		return r.readArrow(in, name)
 	}
 	if kind := foreignKind(prefix); kind != "" {
 		r.out.skipFile(name, kind+", which is not read: convert or unpack it first")
@@ -140,11 +150,11 @@ func (r *reader) readText(in *window.Window, name string, depth int) error {
 		return r.text.Err()
 	}
 	r.out.beginSource(name)
-	read := r.readFormat(prefix, extension(name))
-	r.out.NextDocument()
-	if err := r.text.Err(); err != nil {
+	read, err := r.readFormat(prefix, extension(name))
+	if err := cmp.Or(r.text.Err(), err); err != nil {
 		return err
 	}
+	r.out.NextDocument()
 	guess := r.decoder.Guess()
 	if !guess.Sure {
 		r.out.unsure("unsure of the encoding, read as %s; if that is wrong, name it with --encoding", guess.Name)
@@ -152,23 +162,27 @@ func (r *reader) readText(in *window.Window, name string, depth int) error {
 	if count, line := r.decoder.Bad(); count > 0 {
 		r.out.badBytes(count, r.out.place("line", line), guess.Name)
 	}
-	if read {
-		r.out.batch.summary.Files++
-	}
+	r.out.countFile(read)
 	return nil
 }
 
 // readFormat reads r.text to its end, and reports false if it skipped the file instead.
-func (r *reader) readFormat(prefix []byte, extension string) bool {
+func (r *reader) readFormat(prefix []byte, extension string) (bool, error) {
+	if r.isJSON(prefix, extension) {
+		return r.readJSON(), nil
+	}
+	if extension == ".csv" || extension == ".tsv" || extension != ".md" && table.Is(prefix, r.opts.isTextName) {
+		return r.readDelimited()
+	}
 	if dialect := markup.Sniff(prefix, extension); dialect != markup.Plain {
 		r.scanner.Scan(&r.text, dialect, &r.out)
-		return true
+		return true, nil
 	}
 	for text := prefix; len(text) > 0; text = r.text.Peek(1) {
 		r.out.Write(text)
 		r.text.Advance(len(text))
 	}
-	return true
+	return true, nil
 }
 
 // cleanText is a reader as the source of its own text window.

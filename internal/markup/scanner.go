@@ -148,11 +148,9 @@ func (s *Scanner) write(text []byte) {
 		return
 	}
 	switch {
-	case s.gap == lineGap && text[0] == '\n':
-		s.out.Break()
-		s.last, text = '\n', text[1:]
 	case s.gap == lineGap:
 		s.endLine()
+		text = bytes.TrimPrefix(text, []byte{'\n'})
 	case s.gap == spaceGap && !isSpace(s.last) && !isSpace(text[0]):
 		s.out.Write(oneSpace)
 	}
@@ -284,7 +282,11 @@ func (s *Scanner) structure(t tag, name, after []byte) bool {
 		for _, attribute := range [...]string{"date", "id", "url"} {
 			s.out.Dated(t.attribute(attribute))
 		}
-		s.in.Advance(t.size + len(after) - len(bytes.TrimPrefix(after, []byte{'\n'})))
+		// WikiExtractor does not escape the quotes in a title, so the tag may end later than it seems.
+		if rest, _, _ := bytes.Cut(after, []byte{'\n'}); bytes.HasSuffix(rest, []byte(`">`)) && bytes.IndexByte(rest, '<') < 0 {
+			t.size += len(rest)
+		}
+		s.drop(t.size, lineGap)
 		return true
 	case "url", "docno", "docid", "date", "date_time", "pubdate":
 		end := bytes.IndexByte(after, '<')

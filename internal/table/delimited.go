@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/shengci/internal/window"
 )
@@ -25,7 +26,7 @@ func Sniff(prefix []byte, isName IsName) byte {
 	if delimiter, _ := declaredDelimiter(prefix); delimiter != 0 {
 		return delimiter
 	}
-	if delimiter, ok := headed(prefix, isName, 0); ok {
+	if t, delimiter := headed(prefix, isName); t != nil {
 		return delimiter
 	}
 	best, most := byte(','), 0
@@ -50,37 +51,48 @@ func Sniff(prefix []byte, isName IsName) byte {
 // Is reports whether a text is a table whatever its file is called: it has a header of
 // several columns, a wanted name among them, and most rows below are as wide.
 func Is(prefix []byte, isName IsName) bool {
-	_, ok := headed(prefix, isName, 1)
-	return ok
+	t, delimiter := headed(prefix, isName)
+	if t == nil || delimiter == '|' && t.Header[0] == "" || !t.standsAlone() { // Markdown's rows open with a bar
+		return false
+	}
+	rows, wide := 0, 0
+	for rows < sniffRows {
+		row, err := t.Next()
+		if err != nil {
+			break
+		}
+		// One long row may be all that the prefix holds.
+		if rows++; row.Width >= len(t.Header) || rows == 1 && len(prefix) > window.Size/2 {
+			wide++
+		}
+	}
+	return 2*wide > rows
 }
 
-func headed(prefix []byte, isName IsName, leastRows int) (byte, bool) {
+// standsAlone tells a file's own header from that of a table inside prose.
+func (t *Table) standsAlone() bool {
+	const mostTitles, longestTitle, longestHanName = 3, 150, 5
+	for _, title := range t.titles {
+		if text := strings.Join(title.Cells, ""); len(text) > longestTitle || strings.Contains(text, "。") {
+			return false
+		}
+	}
+	isPhrase := func(name string) bool { return len(name)-utf8.RuneCountInString(name) > 2*longestHanName }
+	return len(t.titles) <= mostTitles && !slices.ContainsFunc(t.Header, isPhrase)
+}
+
+// headed returns the sample in which some delimiter gives a header of several columns.
+func headed(prefix []byte, isName IsName) (*Table, byte) {
 	for _, delimiter := range []byte(delimiters) {
 		if !mayHaveHeader(prefix, delimiter, isName) {
 			continue
 		}
 		t := sample(prefix, delimiter)
-		if t.findHeader(isName) != nil || len(t.Header) < 2 {
-			continue
-		}
-		rows, wide := 0, 0
-		for rows < sniffRows {
-			row, err := t.next()
-			if err != nil {
-				break
-			}
-			if Filled(row.Cells) == 0 {
-				continue
-			}
-			if rows++; len(row.Cells) >= len(t.Header) || rows == 1 && len(prefix) > window.Size/2 {
-				wide++ // one long row may be all that the prefix holds
-			}
-		}
-		if leastRows == 0 || rows >= leastRows && 2*wide > rows {
-			return delimiter, true
+		if t.findHeader(isName) == nil && len(t.Header) > 1 {
+			return t, delimiter
 		}
 	}
-	return 0, false
+	return nil, 0
 }
 
 // mayHaveHeader spares plain text the parsing of rows.
@@ -143,7 +155,7 @@ func (s *splitter) next() (Row, error) {
 		if cells, size := s.split(text, ended); size > 0 {
 			s.in.Advance(size)
 			s.width = len(cells)
-			return Row{Number: number, Cells: cells}, nil
+			return Row{Number: number, Cells: cells, Width: len(cells)}, nil
 		}
 		if !s.in.More() && !s.in.Ended() {
 			return Row{}, fmt.Errorf("line %d: a row is over the limit of %d MiB, or a quote in it is never closed", number, window.MaxRecord>>20)

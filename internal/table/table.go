@@ -16,6 +16,8 @@ type Row struct {
 	Number int
 	// Cells are as typed, without the empty ones at the end.
 	Cells []string
+	// Width counts the empty cells too. It is 0 in a sheet, where a row has every column.
+	Width int
 }
 
 // IsName reports whether a cell, trimmed and in lower case, is the name of a wanted column.
@@ -30,6 +32,7 @@ type Table struct {
 	// name, it is nil and Next starts at the first row.
 	Header []string
 
+	titles   []Row
 	ahead    []Row
 	next     func() (Row, error)
 	from1904 bool
@@ -68,7 +71,7 @@ func (t *Table) findHeader(isName IsName) error {
 			return err
 		}
 		if Filled(row.Cells) > widest && slices.ContainsFunc(row.Cells, isName.matches) {
-			t.ahead = nil
+			t.ahead, t.titles = nil, t.ahead
 			for _, cell := range row.Cells {
 				t.Header = append(t.Header, strings.TrimSpace(cell))
 			}

@@ -1,0 +1,143 @@
+package corpus
+
+import (
+	"cmp"
+	"encoding/binary"
+	"io"
+
+	"github.com/apache/arrow/go/v15/arrow"
+
+	"example.com/shengci/internal/arrowfile"
+	"example.com/shengci/internal/parquetfile"
+)
+
+func isArrowFile(prefix []byte) bool { return arrowfile.Is(prefix) && prefix[0] == 'A' }
+
+// isArrowStream also checks the first message's length, since the marker is only four FF bytes.
+func isArrowStream(prefix []byte) bool {
+	if len(prefix) < 8 || !arrowfile.Is(prefix) {
+		return false
+	}
+	size := binary.LittleEndian.Uint32(prefix[4:])
+	return size > 0 && size%8 == 0 && size < 1<<24
+}
+
+// isSpent reports whether a column need not be read any further.
+func (s *records) isSpent(f *field) bool { return s.planned && f.role == unused }
+
+func (r *reader) readArrow(content io.Reader, name string) error {
+	batches, err := arrowfile.NewBatches(content)
+	if err != nil {
+		return err
+	}
+	s := &r.records
+	r.out.beginSource(name)
+	s.begin(&r.out, "row")
+	// Lists and structs come as JSON text, which the JSON parser flattens.
+	nested := jsonParser{into: &s.current, field: s.field}
+	for row := 1; r.out.stopped() == nil; {
+		batch, err := batches.Next()
+		if err == io.EOF {
+			r.out.countFile(s.finish())
+			return nil
+		} else if err != nil {
+			return err
+		}
+		columns, err := s.arrowColumns(batch)
+		if err != nil {
+			return err
+		}
+		for i := 0; i < int(batch.NumRows()) && r.out.stopped() == nil; i, row = i+1, row+1 {
+			s.current.reset(row)
+			for _, column := range columns {
+				if column.field != nil {
+					s.current.add(column.field, column.texts[i])
+				} else if _, err := nested.parse([]byte(cmp.Or(column.texts[i], "[]")), column.name); err != nil {
+					s.skip(row, 1, "the column "+quoteAll([]string{column.name})+" cannot be read")
+				}
+			}
+			if err := r.file.budget.Spend(int64(1 + len(s.current.text))); err != nil {
+				return err
+			}
+			s.take()
+		}
+	}
+	return nil
+}
+
+type arrowColumn struct {
+	name  string
+	field *field // nil for a list or a struct
+	texts []string
+}
+
+func (s *records) arrowColumns(batch arrow.Record) (columns []arrowColumn, err error) {
+	for i, values := range batch.Columns() {
+		column := arrowColumn{name: batch.ColumnName(i)}
+		if _, isNested := values.DataType().(arrow.NestedType); isNested {
+			if !holdsText(values.DataType()) {
+				continue
+			}
+		} else if column.field = s.field([]byte(column.name)); s.isSpent(column.field) || column.field.role == unused && !holdsText(values.DataType()) {
+			continue
+		}
+		if column.texts, err = arrowfile.Texts(values); err != nil {
+			return nil, err
+		}
+		columns = append(columns, column)
+	}
+	return columns, nil
+}
+
+func holdsText(kind arrow.DataType) bool {
+	switch kind := kind.(type) {
+	case *arrow.DictionaryType:
+		return holdsText(kind.ValueType)
+	case arrow.NestedType:
+		for _, child := range kind.Fields() {
+			if holdsText(child.Type) {
+				return true
+			}
+		}
+	case arrow.BinaryDataType:
+		return kind.IsUtf8()
+	}
+	return false
+}
+
+func (r *reader) readParquet(content *io.SectionReader, name string, _ int) error {
+	file, err := parquetfile.Open(content, r.file.budget.Spend)
+	if err != nil {
+		return err
+	}
+	s := &r.records
+	r.out.beginSource(name)
+	s.begin(&r.out, "row")
+	fields := make([]*field, len(file.Columns))
+	for i, column := range file.Columns {
+		fields[i] = s.field([]byte(column.Name))
+	}
+	var current *field
+	add := func(value []byte) {
+		s.current.text = append(s.current.text, value...)
+		s.current.end(current)
+	}
+	for row := int64(1); row <= file.Rows && r.out.stopped() == nil; row++ {
+		s.current.reset(int(row))
+		for i, column := range file.Columns {
+			if current = fields[i]; s.isSpent(current) || current.role == unused && !column.IsText {
+				continue
+			}
+			s.current.end(current) // a null is an empty field, not a missing one
+			if err := column.Next(add); err != nil {
+				return err
+			}
+		}
+		if err := r.file.budget.Spend(1); err != nil {
+			return err
+		}
+		s.take()
+	}
+	r.out.countFile(s.finish())
+	return nil
+}
