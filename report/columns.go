@@ -42,7 +42,7 @@ func exportedForm(decision runs.Decision) string {
 	return strings.TrimSpace(string(decision.Verdict) + " " + decision.Replacement)
 }
 
-// column is one column of the workbook. A nil value leaves no cell.
+// column is one column of the workbook.
 type column struct {
 	heading label
 	width   float64
@@ -98,7 +98,7 @@ func mostExamples(candidates []lexicon.Candidate) (most int) {
 func exampleValue(i int, value func(word string, example lexicon.Example) any) func(*lexicon.Candidate) any {
 	return func(c *lexicon.Candidate) any {
 		if i >= len(c.Examples) {
-			return nil
+			return ""
 		}
 		return value(c.Word, c.Examples[i])
 	}

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/xuri/excelize/v2"
 
@@ -52,10 +53,11 @@ func WriteWorkbook(w io.Writer, run string, candidates []lexicon.Candidate) erro
 	cells := make([]any, len(columns))
 	for row := range candidates {
 		for i, column := range columns {
-			cells[i] = nil
-			if value := column.value(&candidates[row]); value != nil {
-				cells[i] = excelize.Cell{StyleID: styles[i], Value: value}
+			value := column.value(&candidates[row])
+			if value == "" {
+				value = nil // blank, which to a filter or a formula is not the same as empty text
 			}
+			cells[i] = excelize.Cell{StyleID: styles[i], Value: value}
 		}
 		if err := sheet.SetRow(fmt.Sprint("A", row+2), cells); err != nil {
 			return err
@@ -74,6 +76,9 @@ func prepareSheet(book *excelize.File, columns, rows int, language string) error
 	}
 	corner, err := excelize.CoordinatesToCellName(columns, rows+1)
 	if err != nil {
+		return err
+	}
+	if err := book.SetSheetDimension(sheetName, "A1:"+corner); err != nil {
 		return err
 	}
 	if err := book.AutoFilter(sheetName, "A1:"+corner, nil); err != nil {
@@ -96,7 +101,8 @@ func writeHeadings(book *excelize.File, sheet *excelize.StreamWriter, columns []
 	}
 	styles := make([]int, len(columns))
 	headings := make([]any, len(columns))
-	for i, column := range columns {
+	// excelize lists each column before those that it has, and Excel writes them in order.
+	for i, column := range slices.Backward(columns) {
 		if styles[i], err = book.NewStyle(&column.style); err != nil {
 			return nil, err
 		}

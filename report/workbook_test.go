@@ -56,7 +56,10 @@ func TestWorkbookHoldsTheListAsText(t *testing.T) {
 	must(t, err)
 	sheet, err := fs.ReadFile(archive, "xl/worksheets/sheet1.xml")
 	must(t, err)
-	for element, want := range map[string]bool{"<f>": false, "<f ": false, "<autoFilter": true, "accept,reject,unsure": true} {
+	for element, want := range map[string]bool{
+		"<f>": false, "<f ": false, `<cols><col min="1" `: true, `<dimension ref="A1:R7"`: true,
+		"<autoFilter": true, "accept,reject,unsure": true,
+	} {
 		equal(t, element, bytes.Contains(sheet, []byte(element)), want)
 	}
 }

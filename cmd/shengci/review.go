@@ -5,6 +5,8 @@ import (
 	"io"
 	"math"
 	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -38,6 +40,10 @@ on, and so does the next run into the same folder.`,
 			case page == "-":
 				return report.WritePage(command.OutOrStdout(), run)
 			case command.Flags().Changed("page"):
+				// This also keeps the page from taking the place of one of the run's data files.
+				if extension := strings.ToLower(filepath.Ext(page)); extension != ".html" && extension != ".htm" {
+					return usagef("--page is %q, expected a name that ends in .html, or - for standard output", page)
+				}
 				return atomicfile.Write(page, func(w io.Writer) error { return report.WritePage(w, run) })
 			case port < 0 || port > math.MaxUint16:
 				return usagef("--port is %d, expected 0 to %d", port, math.MaxUint16)
