@@ -43,7 +43,7 @@ func Rows(accepted, rejected, maxRows int) (acceptedRows, rejectedRows int) {
 // WriteLive writes a page that posts each verdict to endpoint, a path on its own
 // server, as a JSON list of Decision. With no endpoint it is the offline page.
 func WriteLive(w io.Writer, record runs.Record, candidates []lexicon.Candidate, decisions []runs.Decision, endpoint string) error {
-	s, err := summarize(record, candidates)
+	s, err := summarize(record, candidates, decisions)
 	if err != nil {
 		return err
 	}
@@ -51,9 +51,6 @@ func WriteLive(w io.Writer, record runs.Record, candidates []lexicon.Candidate, 
 	rows := append(head(candidates, true, acceptedRows), head(candidates, false, rejectedRows)...)
 	s.nameKinds(rows)
 	s.Endpoint = endpoint
-	for _, decision := range decisions {
-		s.Decisions = append(s.Decisions, Decision(decision))
-	}
 
 	before, after, err := surroundings(endpoint != "")
 	if err != nil {

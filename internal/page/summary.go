@@ -21,7 +21,8 @@ const (
 
 // summary is what the page shows of the whole run, the rows left out included.
 type summary struct {
-	// ID keeps apart the verdicts that a browser stores for different reports.
+	// ID keeps apart the verdicts that a browser stores for different reports. It
+	// changes with the decisions, so that stored verdicts cannot hide later ones.
 	ID string `json:"id"`
 	// Endpoint is where a review server takes the verdicts, if there is one.
 	Endpoint     string      `json:"endpoint"`
@@ -52,12 +53,16 @@ type phrase struct {
 	Chinese string `json:"zh"`
 }
 
-func summarize(record runs.Record, candidates []lexicon.Candidate) (summary, error) {
-	recordJSON, err := json.Marshal(record)
+func summarize(record runs.Record, candidates []lexicon.Candidate, decisions []runs.Decision) (summary, error) {
+	shown := make([]Decision, len(decisions))
+	for i, decision := range decisions {
+		shown[i] = Decision(decision)
+	}
+	identity, err := json.Marshal([]any{record, shown})
 	if err != nil {
 		return summary{}, err
 	}
-	digest := sha256.Sum256(recordJSON)
+	digest := sha256.Sum256(identity)
 	s := summary{
 		ID:            hex.EncodeToString(digest[:8]),
 		Title:         title(record.Inputs),
@@ -68,7 +73,7 @@ func summarize(record runs.Record, candidates []lexicon.Candidate) (summary, err
 		Removed:       removed(record.Characters, candidates),
 		Kinds:         map[string]phrase{},
 		Stages:        map[string]phrase{},
-		Decisions:     []Decision{},
+		Decisions:     shown,
 		MaxWordLength: lexicon.MaxWordLength,
 	}
 	for i := range candidates {
