@@ -47,7 +47,7 @@ func (r *reader) readTar(in *window.Window, name string, depth int) error {
 	archive := tar.NewReader(end)
 	for {
 		header, err := archive.Next()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			if end.reached {
 				return damaged("tar", io.ErrUnexpectedEOF) // it lacks its closing blocks
 			}
@@ -92,7 +92,7 @@ type endWatcher struct {
 func (w *endWatcher) Read(p []byte) (int, error) {
 	n, err := w.Reader.Read(p)
 	w.read += int64(n)
-	w.reached = w.reached || n == 0 && err == io.EOF
+	w.reached = w.reached || n == 0 && errors.Is(err, io.EOF)
 	return n, err
 }
 
@@ -120,7 +120,7 @@ type memberReader struct {
 
 func (m *memberReader) Read(p []byte) (int, error) {
 	n, err := m.Reader.Read(p)
-	if err != nil && err != io.EOF {
+	if err != nil && !errors.Is(err, io.EOF) {
 		err = cmp.Or(m.outer(), damaged(m.format, err))
 	}
 	return n, err
@@ -173,7 +173,7 @@ func (r *reader) readZip(content *io.SectionReader, name string, depth int) erro
 		return damaged("zip", err)
 	}
 	if table.IsWorkbook(archive) {
-		return r.readWorkbook(content, name)
+		return r.readWorkbook(content, archive, name)
 	}
 	if isOfficeFile(archive) {
 		r.out.skipFile(name, "an Office document, which is not read: save it as text first")
@@ -251,6 +251,7 @@ func (r *reader) readWhole(in *window.Window, name string, depth int, read func(
 		return read(io.NewSectionReader(bytes.NewReader(held), 0, int64(len(held))), name, depth)
 	}
 	if depth == 0 && r.file.disk != nil {
+		r.file.budget.Earn(r.file.size - r.file.read)
 		return read(io.NewSectionReader(&r.file, 0, r.file.size), name, depth)
 	}
 	spool, err := os.CreateTemp("", "shengci-*")

@@ -3,6 +3,7 @@ package corpus
 import (
 	"cmp"
 	"encoding/binary"
+	"errors"
 	"io"
 
 	"github.com/apache/arrow/go/v15/arrow"
@@ -37,7 +38,7 @@ func (r *reader) readArrow(content io.Reader, name string) error {
 	nested := jsonParser{into: &s.current, field: s.field}
 	for row := 1; r.out.stopped() == nil; {
 		batch, err := batches.Next()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			r.out.countFile(s.finish())
 			return nil
 		} else if err != nil {

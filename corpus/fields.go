@@ -7,15 +7,15 @@ import (
 	"strings"
 )
 
-// role is what a field of a record is for.
+// role is what a field of a record is for. A document has its fields in this order.
 type role uint8
 
 const (
 	unused role = iota
 	title
-	body
 	// summary is text unless it repeats the body.
 	summary
+	body
 	// chosen is text because the user or a guess says so.
 	chosen
 	date

@@ -167,11 +167,9 @@ func (r *reader) newJSONStream(in *window.Window) *jsonStream {
 // isJSON reports whether a text is JSON records. Prose that opens with a bracket is not.
 func (r *reader) isJSON(prefix []byte, extension string) bool {
 	opens := opensJSON(prefix)
-	if !opens {
-		// A file that was split by size starts inside a record.
-		if _, second, _ := bytes.Cut(prefix, []byte{'\n'}); !hasMagic(second, `{"`) {
-			return false
-		}
+	// A file may start with a comment or, if it was split by size, inside a record.
+	if _, second, _ := bytes.Cut(prefix, []byte{'\n'}); !opens && !opensJSON(second) {
+		return false
 	}
 	if extension == ".json" || extension == ".jsonl" || extension == ".ndjson" {
 		return true

@@ -2,9 +2,9 @@ package corpus
 
 import (
 	"bytes"
+	"encoding/hex"
 	"errors"
 	"fmt"
-	"strconv"
 	"unicode/utf16"
 	"unicode/utf8"
 )
@@ -215,10 +215,10 @@ func (p *jsonParser) codeUnit() (rune, bool) {
 	if len(rest) < size || rest[0] != '\\' || rest[1] != 'u' {
 		return 0, false
 	}
-	unit, err := strconv.ParseUint(string(rest[2:size]), 16, 16)
-	if err != nil {
+	var unit [2]byte
+	if _, err := hex.Decode(unit[:], rest[2:size]); err != nil {
 		return 0, false
 	}
 	p.at += size
-	return rune(unit), true
+	return rune(unit[0])<<8 | rune(unit[1]), true
 }

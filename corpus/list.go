@@ -31,11 +31,15 @@ func List(paths []string, skip ...string) ([]File, error) {
 			return nil, err
 		}
 	}
+	if len(l.files) == 0 && l.run != "" {
+		return nil, fmt.Errorf("%s is the folder of a run, not a corpus", l.run)
+	}
 	return l.files, nil
 }
 
 type lister struct {
 	files []File
+	run   string // a run folder that was left out
 	// Both are keyed by absolute paths without symbolic links.
 	seen, skip map[string]bool
 }
@@ -87,6 +91,7 @@ func (l *lister) folder(folder, resolvedFolder, folderName string) error {
 		return cannotRead(folder, err)
 	}
 	if isRunFolder(entries) {
+		l.run = folder
 		return nil
 	}
 	for _, entry := range entries {

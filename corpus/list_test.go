@@ -45,3 +45,8 @@ func TestListNamesAMissingPath(t *testing.T) {
 	_, err := corpus.List([]string{"no-such-folder"})
 	result{err: err}.wantError(t, "cannot read no-such-folder")
 }
+
+func TestListRefusesOnlyARun(t *testing.T) {
+	_, err := corpus.List([]string{folder(t, "run.json", "", "candidates.arrow", "")})
+	result{err: err}.wantError(t, "not a corpus")
+}

@@ -11,7 +11,7 @@ import (
 )
 
 var markupCases = []struct{ name, content, want string }{
-	{"-", "<p><strong>本报讯</strong>（记者）：正文</p><p>二段</p>\n", "本报讯 （记者）：正文\n二段\n"},
+	{"-", "<p><strong>本报讯</strong>（记者）：正文</p><p>二段</p>  \n", "本报讯 （记者）：正文\n二段\n"},
 	{"-", "甲<b>乙</b><i>丙</i> 丁<BR/>戊", "甲 乙 丙 丁\n戊"},
 	{"-", "一\n\n[阅读全文](https://example.com/新闻_(1).html \"提示\")\n\n\n二", "一\n\n阅读全文\n\n\n二"},
 	{"-", "&#x8EBA;&#24179;&nbsp;R&amp;B&lt;p&gt; AT&T &notaname; &#0;", "躺平 R&B<p> AT&T &notaname; \uFFFD"},
@@ -43,7 +43,7 @@ func TestMarkupAcrossTheEdgeOfABuffer(t *testing.T) {
 }
 
 var plainCases = []string{
-	"若a<b且c>d，则<红楼梦>好看", "<红楼梦>第一回\n", "x<a and b>y 都行", "<b>是加粗的标签", "R&B歌手 &c",
+	"若a<b且c>d，则<红楼梦>好看", "<红楼梦>第一回\n", "x<a and b>y 都行", "若a<b c=3，则x>y", "<b>是加粗的标签", "R&B歌手 &c",
 	"[新华社]北京电\n", "[1] 注释\n[2] 又一条\n", "[笑](真好笑)", "[\"你好\"]他说\n", "{重要}通知", "{\"name\":\"张三\"} 是一个例子\n",
 	"{\"a\":1}\n上面这一行是一个对象。\n", "# 话题 今天**很**好", "标题,内容都很重要\n他说,好\n", "BZh是什么", "PAR1基因",
 	"先看下表。\n时间\t内容\n早上\t开会\n", "|标题|内容|\n|-|-|\n|甲|乙|\n",

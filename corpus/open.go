@@ -60,6 +60,7 @@ func (m *meter) Read(p []byte) (int, error) {
 	}
 	n, err := m.stream.Read(p)
 	m.count(n)
+	m.budget.Earn(int64(n))
 	if err == nil && m.disk != nil && n < len(p) && m.read == m.size {
 		err = io.EOF // saves each small file a system call
 	}
@@ -77,7 +78,6 @@ func (m *meter) ReadAt(p []byte, offset int64) (int, error) {
 
 func (m *meter) count(n int) {
 	m.read += int64(n)
-	m.budget.Earn(n)
 	if m.unshown += int64(n); m.unshown >= progressStep {
 		m.show()
 	}

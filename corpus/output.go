@@ -1,6 +1,7 @@
 package corpus
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"sync"
@@ -138,9 +139,12 @@ func (o *output) endPart() {
 // maxBatchParts keeps a batch of very short records as small as any other.
 const maxBatchParts = 2048
 
-// NextDocument ends the open document.
+// NextDocument ends the open document. A blank one is no document.
 func (o *output) NextDocument() {
 	o.Seal()
+	if b := o.batch; !o.continued && len(bytes.TrimLeft(b.text[o.start:], " \t\n")) == 0 {
+		b.text = b.text[:o.start]
+	}
 	o.endPart()
 	o.date, o.continued = "", false
 }

@@ -67,6 +67,7 @@ func TestTroubleIsCountedOrRefused(t *testing.T) {
 
 func TestControlCharactersBreakTheText(t *testing.T) {
 	read(t, corpus.Options{}, "-", story+"甲\x1b乙\x00丙\t丁\f").wantClean(t, story+"甲 乙 丙\t丁\n")
+	read(t, corpus.Options{}, "-", "1\x01新闻\x01今天下雨\n").wantClean(t, "1 新闻 今天下雨\n")
 }
 
 func TestJoinLines(t *testing.T) {

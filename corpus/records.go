@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"example.com/shengci/internal/charset"
 	"example.com/shengci/internal/han"
 	"example.com/shengci/internal/markup"
 	"example.com/shengci/internal/window"
@@ -52,10 +53,12 @@ func (r *record) bytes(v value) []byte { return r.text[v.start:v.end:v.end] }
 
 // records turns the records of one file or sheet into documents.
 type records struct {
-	out  *output
-	unit string // what a record's number counts
+	out   *output
+	unit  string // what a record's number counts
+	sheet string // as it follows the source in a message
 	// dateText turns a date field's value into text, where the format stores it otherwise.
-	dateText func(string) string
+	dateText                func(string) string
+	lastDateValue, lastDate string
 
 	byPath map[string]*field
 	fields []*field
@@ -84,7 +87,7 @@ func (s *records) begin(out *output, unit string) {
 	if cap(s.current.text) > sampleBytes {
 		s.current = record{}
 	}
-	*s = records{out: out, unit: unit, byPath: s.byPath, fields: s.fields[:0], current: s.current}
+	*s = records{out: out, unit: unit, dateText: strings.TrimSpace, byPath: s.byPath, fields: s.fields[:0], current: s.current}
 }
 
 // field returns the field at a dotted path.
@@ -247,6 +250,7 @@ func (s *records) emit(r *record) {
 		}
 		return true
 	})
+	slices.SortStableFunc(values, func(a, b value) int { return int(a.field.role) - int(b.field.role) })
 	for i, v := range values {
 		if i > 0 {
 			s.out.Break()
@@ -276,25 +280,26 @@ func repeats(text, main []byte) bool {
 }
 
 func (s *records) date(r *record, v value) {
-	text := strings.TrimSpace(string(r.bytes(v)))
-	if s.out.date != "" || text == "" {
+	value := bytes.TrimSpace(r.bytes(v))
+	if s.out.date != "" || len(value) == 0 {
 		return
 	}
-	if s.dateText != nil {
-		text = s.dateText(text)
+	if string(value) != s.lastDateValue {
+		s.lastDateValue = string(value)
+		s.lastDate = dateInField(s.dateText(s.lastDateValue))
 	}
-	if s.out.date = dateInField(text); s.out.date != "" || s.out.sourceDate != "" {
+	if s.out.date = s.lastDate; s.out.date != "" || s.out.sourceDate != "" {
 		return
 	}
 	unread := &s.out.batch.summary.UnreadDates
 	if unread.Count++; unread.Count == 1 {
-		unread.First = fmt.Sprintf("%s%.40q has no year or is ambiguous; write dates as 2024-02-08", s.out.place(s.unit, r.number), text)
+		unread.First = fmt.Sprintf("%s%.40q has no year or is ambiguous; write dates as 2024-02-08", s.out.place(s.unit, r.number), value)
 	}
 }
 
 // write adds a value to the document, without any markup that it has.
 func (s *records) write(text []byte, number int) {
-	if !utf8.Valid(text) {
+	if !charset.ValidUTF8(text) {
 		bad := 0
 		for rest := text; len(rest) > 0; {
 			r, size := utf8.DecodeRune(rest)
@@ -360,7 +365,8 @@ func (s *records) finish() bool {
 	if len(s.fields) > 0 {
 		reason += "; --text-field can name " + s.listFields()
 	}
-	s.out.batch.fields.add(fieldUse{missing: s.out.source + ": " + reason})
-	s.out.skipFile(s.out.source, reason)
+	name := s.out.source + s.sheet
+	s.out.batch.fields.add(fieldUse{missing: name + ": " + reason})
+	s.out.skipFile(name, reason)
 	return false
 }

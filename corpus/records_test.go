@@ -1,6 +1,7 @@
 package corpus_test
 
 import (
+	"archive/zip"
 	"encoding/json"
 	"fmt"
 	"strings"
@@ -32,6 +33,7 @@ var recordCases = map[string]string{
 	"wrapped":      `{"code":0,"msg":"成功","result":{"data":[` + first + "," + second + `],"total":2}}`,
 	"csv":          "\uFEFF" + rows,
 	"gbk csv":      encoded(simplifiedchinese.GB18030, rows),
+	"reordered":    "date,text,title\n45330,\"他说\"\"不想\"\",\n走了\",躺平\n45352,𠮷田来了,内卷\n",
 	"titled":       "新闻汇总,,,\r\n\r\n" + rows,
 	"semicolons":   "sep=;\n标题;正文;时间\n躺平;\"他说\"\"不想\"\",\n走了\";8 Feb 2024\n内卷;𠮷田来了;20240301\n",
 	"utf-16 tsv": encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
@@ -97,6 +99,7 @@ func TestBadRecordsSpoilNoOthers(t *testing.T) {
 		{"{\"id\":1}\n{\"text\":\"甲\"}\n{bad}\n{\"text\":\"乙\"}", "skipped 2 records; the first: stdin line 1: it has no text field"},
 		{"半\"}\n{\"text\":\"甲\"}\n{\"text\":\"乙\"}\n", "skipped 1 record: stdin line 1"},
 		{`[{"text":"甲"},{"text":oops,"id":2},{"text":"乙"}]`, "skipped 1 record"},
+		{"// export\n[{\"text\":\"\\u7532\"},\n{\"text\":\"乙\"}]", "skipped 1 record: stdin line 1"},
 		{`[{"text":"甲"},{"text":"乙"}`, "cut short"},
 		{"{\"text\":\"甲\"}\n{\"a\":" + strings.Repeat("[", 500) + "\n{\"text\":\"乙\"}", "nested more than 100 deep"},
 		{"id,text\n1,甲\n2\n3,乙\n", "skipped 1 record: stdin line 3"},
@@ -164,10 +167,18 @@ func TestWorkbook(t *testing.T) {
 	check(t, r.err)
 	equal(t, r.docs, twoArticles("stdin"))
 	read(t, corpus.Options{}, "a.xlsx", content[:len(content)/2]).wantError(t, "a.xlsx", "damaged")
+	for _, file := range must(zip.NewReader(strings.NewReader(content), int64(len(content)))).File {
+		damaged := []byte(content)
+		damaged[must(file.DataOffset())+int64(file.CompressedSize64/2)] ^= 4
+		if r := read(t, corpus.Options{}, "-", string(damaged)); r.err == nil {
+			t.Errorf("damage to %s went unnoticed", file.Name)
+		}
+	}
 }
 
 func TestJSONAgreesWithTheStandardLibrary(t *testing.T) {
-	text := rapid.StringOfN(rapid.RuneFrom([]rune("躺平𠮷a \"\\/\n\t{},:>\u2028")), 1, 40, -1)
+	text := rapid.StringOfN(rapid.RuneFrom([]rune("躺平𠮷a \"\\/\n\t{},:>\u2028")), 1, 40, -1).
+		Filter(func(text string) bool { return strings.TrimSpace(text) != "" })
 	rapid.Check(t, func(rt *rapid.T) {
 		texts := rapid.SliceOfN(text, 1, 5).Draw(rt, "texts")
 		var content strings.Builder

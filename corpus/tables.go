@@ -1,6 +1,8 @@
 package corpus
 
 import (
+	"archive/zip"
+	"errors"
 	"io"
 	"strconv"
 	"strings"
@@ -14,14 +16,19 @@ func (r *reader) readDelimited() (read bool, err error) {
 	if err != nil {
 		return false, err
 	}
-	return r.readTable(t, "line")
+	return r.readTable(t)
 }
 
-func (r *reader) readWorkbook(content *io.SectionReader, name string) error {
+func (r *reader) readWorkbook(content *io.SectionReader, archive *zip.Reader, name string) error {
+	for _, file := range archive.File {
+		if err := r.file.budget.Spend(int64(min(file.UncompressedSize64, 1<<50))); err != nil {
+			return err
+		}
+	}
 	r.out.beginSource(name)
 	readAny := false
 	err := table.Workbook(content, r.opts.isColumnName, func(t *table.Table) error {
-		read, err := r.readTable(t, "sheet "+strconv.Quote(t.Sheet)+" row")
+		read, err := r.readTable(t)
 		readAny = readAny || read
 		return err
 	})
@@ -29,10 +36,13 @@ func (r *reader) readWorkbook(content *io.SectionReader, name string) error {
 	return err
 }
 
-func (r *reader) readTable(t *table.Table, unit string) (read bool, err error) {
+func (r *reader) readTable(t *table.Table) (read bool, err error) {
 	s := &r.records
-	s.begin(&r.out, unit)
-	s.dateText = t.Date
+	s.begin(&r.out, "line")
+	if s.dateText = t.Date; t.Sheet != "" {
+		s.sheet = " sheet " + strconv.Quote(t.Sheet)
+		s.unit = s.sheet[1:] + " row"
+	}
 	header, rows := t.Header, []table.Row(nil)
 	if header == nil {
 		if header, rows, err = guessHeader(t); err != nil {
@@ -55,7 +65,7 @@ func (r *reader) readTable(t *table.Table, unit string) (read bool, err error) {
 		var row table.Row
 		if len(rows) > 0 {
 			row, rows = rows[0], rows[1:]
-		} else if row, err = t.Next(); err == io.EOF {
+		} else if row, err = t.Next(); errors.Is(err, io.EOF) {
 			return s.finish(), nil
 		} else if err != nil {
 			return false, err
@@ -92,7 +102,7 @@ func guessHeader(t *table.Table) (header []string, rows []table.Row, err error) 
 	const titleRows = 3
 	for len(rows) <= titleRows {
 		row, err := t.Next()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
 			return nil, nil, err

@@ -13,7 +13,7 @@ import (
 // that looks most like text wins.
 
 const (
-	quickSample = 192
+	quickSample = 64
 	fullSample  = 8 << 10
 	// sureMargin is how many bits cheaper than any other a reading must be to be sure.
 	sureMargin = 10
@@ -100,7 +100,8 @@ func choose(prefix []byte, whole bool, candidates []candidate) Guess {
 	// The sample opens just before the first telling byte, on a UTF-16 boundary.
 	prefix = prefix[max(0, plainASCII(prefix)-16)&^3:]
 	if len(prefix) > quickSample {
-		if guess, margin := compare(prefix[:quickSample], false, candidates); guess.Sure && margin > quickSample/2 {
+		// So little noise can pass for UTF-16.
+		if guess, margin := compare(prefix[:quickSample], false, candidates); guess.Sure && margin > quickSample && !guess.wide() {
 			return guess
 		}
 	}
@@ -118,7 +119,7 @@ func compare(sample []byte, whole bool, candidates []candidate) (best Guess, mar
 	for _, c := range candidates {
 		encoding := Encoding{Name: c.name}
 		n, used, _ := encoding.decoder().Transform(decoded, sample, whole)
-		bits, controls := price(decoded[:n], c.name == GB18030 || c.name == Big5)
+		bits, controls, everyday := price(decoded[:n], c.name == GB18030 || c.name == Big5)
 		bits += (len(sample) - used) * asciiBits
 		noise := bits > textBitsPerByte*len(sample)
 		if noise && c.prior > 0 && (c.name == UTF16LE || c.name == UTF16BE) {
@@ -126,7 +127,7 @@ func compare(sample []byte, whole bool, candidates []candidate) (best Guess, mar
 		}
 		if bits += c.prior; bits < least {
 			least, second = bits, least
-			best = Guess{Encoding: encoding, Sure: !noise, Binary: controls > 1 && controls*20 > len(sample) || noise && controls > 0}
+			best = Guess{Encoding: encoding, Sure: !noise, Binary: controls > max(1, everyday) && controls*20 > len(sample) || noise && controls > 0}
 		} else {
 			second = min(second, bits)
 		}

@@ -123,9 +123,9 @@ func alphabetOf(r rune) alphabet {
 	return noAlphabet
 }
 
-// price returns the bits of a decoded text, and how many control characters it has.
+// price returns the bits of a decoded text, and how many control and everyday Han characters it has.
 // Other alphabets are rare in a Chinese code page, where they mostly mean a misreading.
-func price(text []byte, chineseCodePage bool) (bits, controls int) {
+func price(text []byte, chineseCodePage bool) (bits, controls, everyday int) {
 	table := basicPlane()
 	var before rune
 	for _, r := range string(text) {
@@ -141,6 +141,8 @@ func price(text []byte, chineseCodePage bool) (bits, controls int) {
 			bits += int(table[r])
 			if r < ' ' && table[r] == controlBits {
 				controls++
+			} else if r >= 0x4E00 && table[r] <= levelOneBits {
+				everyday++
 			}
 		case letters == latin && before >= utf8.RuneSelf:
 			// Accented letters seldom come in runs, while misread double bytes always do.
@@ -152,5 +154,5 @@ func price(text []byte, chineseCodePage bool) (bits, controls int) {
 		}
 		before = r
 	}
-	return bits, controls
+	return bits, controls, everyday
 }

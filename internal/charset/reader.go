@@ -10,7 +10,9 @@ import (
 )
 
 const (
-	bufferSize  = 64 << 10
+	bufferSize = 64 << 10
+	// leastSample is waited for unless a line ends sooner.
+	leastSample = 192
 	replacement = "\uFFFD"
 )
 
@@ -113,7 +115,7 @@ func (r *Reader) settle() {
 	enough := ended || len(r.raw) >= fullSample
 	lineEnded := len(r.raw) > 1 && r.raw[len(r.raw)-1] == '\n'
 	if !r.started {
-		if len(r.raw) < quickSample && !ended && !lineEnded {
+		if len(r.raw) < leastSample && !ended && !lineEnded {
 			return
 		}
 		if found, ok := marked(r.raw); ok {
@@ -141,7 +143,7 @@ func (r *Reader) settle() {
 				guess = Guess{Encoding: Encoding{Name: UTF8}}
 			}
 		}
-		if guess.Sure && (lineEnded || len(r.raw)-ascii >= quickSample) || ended || len(r.raw)-ascii >= fullSample {
+		if guess.Sure && (lineEnded || len(r.raw)-ascii >= leastSample) || ended || len(r.raw)-ascii >= fullSample {
 			r.use(guess)
 		}
 	}

@@ -5,6 +5,9 @@ import (
 	"unicode/utf8"
 )
 
+// ValidUTF8 is utf8.Valid, but faster on Han text.
+func ValidUTF8(text []byte) bool { return validPrefix(text) == len(text) }
+
 // validPrefix returns the length of the longest prefix of text that is whole UTF-8 characters.
 // utf8.Valid is quick only on ASCII and does not say where it stopped.
 func validPrefix(text []byte) int {

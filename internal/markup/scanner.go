@@ -144,6 +144,9 @@ func (s *Scanner) drop(n int, leaves gap) {
 }
 
 func (s *Scanner) write(text []byte) {
+	if s.gap == lineGap {
+		text = bytes.TrimLeft(text, " \t")
+	}
 	if len(text) == 0 {
 		return
 	}
@@ -205,7 +208,7 @@ func (s *Scanner) element(text []byte) bool {
 		return false
 	}
 	role := roleOf(t.name)
-	if role == foreign && s.dialect < Page && !t.valued && !t.closing {
+	if s.dialect < Page && (t.loose || role == foreign && !t.valued && !t.closing) {
 		return false
 	}
 	name := lower(s.scratch[:0], t.name)

@@ -12,6 +12,7 @@ type tag struct {
 	size             int // 0 if the text is no whole tag
 	closing, empty   bool
 	valued           bool // some attribute has a value
+	loose            bool // it has words outside ASCII and no quoted value, so it may well be prose
 	openQuote        byte // the text ended inside a value with this quote
 }
 
@@ -37,6 +38,7 @@ func parseTag(text []byte, anyName bool) (t tag) {
 		switch b := text[i]; {
 		case b == '>':
 			t.attributes, t.size, t.empty = text[start:i], i+1, text[i-1] == '/'
+			t.loose = !bytes.ContainsAny(t.attributes, `"'`) && utf8.RuneCount(t.attributes) < len(t.attributes)
 			return t
 		case b == '=' && i > start:
 			t.valued = true

@@ -2,6 +2,7 @@
 package table
 
 import (
+	"errors"
 	"io"
 	"slices"
 	"strings"
@@ -65,7 +66,7 @@ func (t *Table) findHeader(isName IsName) error {
 	widest := 0
 	for len(t.ahead) <= maxTitleRows {
 		row, err := t.nextFilled()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return err

@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"encoding/csv"
+	"errors"
 	"io"
 	"reflect"
 	"strings"
@@ -19,7 +20,7 @@ func readAll(t *testing.T, text string) (header []string, rows []Row) {
 			rows = append(rows, row)
 		}
 	}
-	if err != io.EOF {
+	if !errors.Is(err, io.EOF) {
 		t.Fatal(err)
 	}
 	return table.Header, rows

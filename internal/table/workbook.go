@@ -2,6 +2,7 @@ package table
 
 import (
 	"archive/zip"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -26,7 +27,11 @@ func IsWorkbook(archive *zip.Reader) bool {
 func Workbook(content io.Reader, isName IsName, each func(*Table) error) error {
 	var book *excelize.File
 	err := guarded(func() (err error) {
-		book, err = excelize.OpenReader(content, excelize.Options{UnzipSizeLimit: maxWorkbook, UnzipXMLSizeLimit: maxWorkbook})
+		data, err := verified(content)
+		if err != nil {
+			return err
+		}
+		book, err = excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxWorkbook, UnzipXMLSizeLimit: maxWorkbook})
 		return err
 	})
 	if err != nil {
@@ -58,6 +63,38 @@ func Workbook(content io.Reader, isName IsName, each func(*Table) error) error {
 		}
 	}
 	return nil
+}
+
+// verified reads a workbook and checks its parts' checksums. excelize ignores them,
+// and takes a damaged sheet for a shorter one.
+func verified(content io.Reader) ([]byte, error) {
+	tooLarge := fmt.Errorf("it is over the limit of %d GiB unpacked", maxWorkbook>>30)
+	data, err := io.ReadAll(io.LimitReader(content, maxWorkbook))
+	if err != nil {
+		return nil, err
+	} else if len(data) == maxWorkbook {
+		return nil, tooLarge
+	}
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return nil, err
+	}
+	room := uint64(maxWorkbook)
+	for _, file := range archive.File {
+		if file.UncompressedSize64 > room {
+			return nil, tooLarge
+		}
+		room -= file.UncompressedSize64
+		part, err := file.Open()
+		if err != nil {
+			return nil, err
+		}
+		_, err = io.Copy(io.Discard, part)
+		if err := errors.Join(err, part.Close()); err != nil {
+			return nil, fmt.Errorf("%s: %w", file.Name, err)
+		}
+	}
+	return data, nil
 }
 
 func (t *Table) openSheet(book *excelize.File) error {
@@ -101,11 +138,11 @@ func guarded(call func() error) (err error) {
 	return nil
 }
 
-// Date returns a cell of a date column as text. A sheet stores a date as a count of days.
+// Date returns a cell of a date column as text. Excel stores a date as a count of days.
 func (t *Table) Date(cell string) string {
 	const year1927, year2119 = 10_000, 80_000
 	days, err := strconv.ParseFloat(cell, 64)
-	if t.Sheet == "" || err != nil || !(days >= year1927 && days < year2119) {
+	if err != nil || !(days >= year1927 && days < year2119) {
 		return cell
 	}
 	date, err := excelize.ExcelDateToTime(days, t.from1904)

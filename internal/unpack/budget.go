@@ -22,7 +22,7 @@ var ErrNesting = fmt.Errorf("archives are nested more than %d deep: unpack it fi
 type Budget struct{ packed, unpacked int64 }
 
 // Earn records that n bytes of the file itself were read.
-func (b *Budget) Earn(n int) { b.packed += int64(n) }
+func (b *Budget) Earn(n int64) { b.packed += n }
 
 // Spend records that a layer gave n bytes, and fails once they are too many.
 func (b *Budget) Spend(n int64) error {
@@ -36,7 +36,7 @@ func (b *Budget) Spend(n int64) error {
 func (b *Budget) Packed(file io.Reader) io.Reader {
 	return readerFunc(func(p []byte) (int, error) {
 		n, err := file.Read(p)
-		b.Earn(n)
+		b.Earn(int64(n))
 		return n, err
 	})
 }

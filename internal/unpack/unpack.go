@@ -54,7 +54,7 @@ func NewReader(source io.Reader) (io.ReadCloser, error) {
 				prefix, err = buffered.Peek(MagicSize)
 			}
 		}
-		if err != nil && err != io.EOF {
+		if err != nil && !errors.Is(err, io.EOF) {
 			return nil, errors.Join(err, all.Close())
 		}
 		format := Format(prefix)
@@ -133,7 +133,7 @@ type decoder struct {
 
 func (d *decoder) Read(p []byte) (n int, err error) {
 	if d.err == nil {
-		if n, d.err = d.reader.Read(p); d.err != nil && d.err != io.EOF {
+		if n, d.err = d.reader.Read(p); d.err != nil && !errors.Is(d.err, io.EOF) {
 			d.err = d.explain(d.err)
 		}
 	}
@@ -168,7 +168,7 @@ type watched struct {
 
 func (w *watched) Read(p []byte) (int, error) {
 	n, err := w.Reader.Read(p)
-	if err != nil && err != io.EOF {
+	if err != nil && !errors.Is(err, io.EOF) {
 		w.err = err
 	}
 	return n, err
@@ -183,7 +183,7 @@ type gzipMembers struct {
 func (g *gzipMembers) next() error {
 	err := g.member.Reset(g.source)
 	g.member.Multistream(false)
-	if err == io.EOF {
+	if errors.Is(err, io.EOF) {
 		return io.ErrUnexpectedEOF
 	}
 	return err
@@ -191,7 +191,7 @@ func (g *gzipMembers) next() error {
 
 func (g *gzipMembers) Read(p []byte) (int, error) {
 	n, err := g.member.Read(p)
-	if err != io.EOF {
+	if !errors.Is(err, io.EOF) {
 		return n, err
 	}
 	for {

@@ -4,6 +4,7 @@ package window
 
 import (
 	"bytes"
+	"errors"
 	"io"
 )
 
@@ -82,7 +83,7 @@ func (w *Window) Ended() bool { return w.err != nil }
 
 // Err returns the error that ended the stream, if it did not end well.
 func (w *Window) Err() error {
-	if w.err == io.EOF {
+	if errors.Is(w.err, io.EOF) {
 		return nil
 	}
 	return w.err
