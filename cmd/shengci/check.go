@@ -77,7 +77,7 @@ lexicon lacks look the same as slips: a discovered lexicon or --likely cuts them
 	}
 	flags := command.Flags()
 	flags.StringArrayVarP(&lexicons, "lexicon", "l", nil, "known words: a `FILE`, builtin or none; may be repeated (default builtin)")
-	flags.BoolVar(&options.Likely, "likely", false, "report only what is likelier a slip than an unknown word")
+	flags.BoolVar(&options.Likely, "likely", false, "report only what is likelier a slip of sound than an unknown word")
 	flags.BoolVar(&asJSON, "json", false, "print the findings as a JSON array")
 	flags.BoolVarP(&interactive, "interactive", "i", false, "ask about each finding, and correct the files in place")
 	flags.StringVar(&session.UserDictionary, "user-dict", "", "your own words, a line each, in this `FILE` (default shengci/words.txt in your settings folder)")

@@ -63,6 +63,7 @@ generations improves the lexicon given by -l, on blocks drawn at random.`,
 	flags.StringVarP(&options.Dir, "output", "o", "learned", "keep the work in this `FOLDER`")
 	flags.IntVar(&options.MaxWords, "max-words", 0, "stop once `N` more words are corrected")
 	flags.StringArrayVarP(&options.Lexicons, "lexicon", "l", nil, "generations: start from a `FILE`, builtin or none; may be repeated (default builtin)")
+	flags.IntVar(&options.Generations, "generations", 0, "generations: train `N` in all (default until the error levels off)")
 	flags.IntVar(&options.BlockSize, "block-size", 0, "generations: `N` characters a block (default by the size of the text)")
 	flags.Uint64Var(&options.Seed, "seed", 0, "generations: the seed `N` for drawing blocks")
 	flags.BoolVar(&asJSON, "json", false, "print the curve as JSON")

@@ -102,6 +102,7 @@ type generations struct {
 	*training
 	lesson Lesson
 	state  *state
+	wanted int // generations; 0 for as many as help
 	// lines is the lesson in the order drawn, and ends the places in it where blocks end.
 	lines, ends       []int
 	start, current    *lexicon.Lexicon
@@ -124,7 +125,7 @@ func newGenerations(lesson Lesson, saved *state, options Options) (*generations,
 		}
 		saved.Training = &training{BlockSize: cmp.Or(options.BlockSize, size), Seed: options.Seed, Learned: corrections{}, Pending: corrections{}}
 	}
-	g := &generations{training: saved.Training, lesson: lesson, state: saved}
+	g := &generations{training: saved.Training, lesson: lesson, state: saved, wanted: options.Generations}
 	if options.BlockSize != 0 && options.BlockSize != g.BlockSize || options.Seed != 0 && options.Seed != g.Seed {
 		return nil, fmt.Errorf("this work began with the block size %d and the seed %d, which cannot change: start in another folder", g.BlockSize, g.Seed)
 	}
@@ -219,6 +220,9 @@ func propose(s *segment.Segmenter, line string) (pieces []Piece) {
 }
 
 func (g *generations) step(ctx context.Context, from int) (lines, words int, err error) {
+	if g.wanted > 0 && len(g.state.Generations) >= g.wanted {
+		return 0, 0, ErrStop
+	}
 	ending, _ := slices.BinarySearch(g.ends, from+1)
 	drawn := g.lines[from:g.ends[ending]]
 	proposals := make([][]Piece, len(drawn))
@@ -269,7 +273,7 @@ func (g *generations) finishGeneration() error {
 	}
 	full := len(g.Blocks) >= generationBlocks
 	g.Pending, g.Blocks = corrections{}, nil
-	if full && levelledOff(g.state.Generations) {
+	if g.wanted == 0 && full && levelledOff(g.state.Generations) {
 		return errLevelledOff
 	}
 	return g.rebuild()

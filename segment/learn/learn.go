@@ -29,7 +29,10 @@ type Options struct {
 	// MaxWords stops this sitting after the batch or block that reaches so many corrected words. 0 is no limit.
 	MaxWords int
 
-	// The rest is for Generations, and is kept from the first sitting.
+	// Generations, if above 0, trains until there are so many, whether or not the error levels off.
+	Generations int
+
+	// The rest is for the method Generations too, and is kept from the first sitting.
 
 	// Lexicons are the starting lexicons, as lexicon.Load takes them.
 	Lexicons []string
@@ -46,8 +49,8 @@ func (o Options) Check() error {
 	switch {
 	case !slices.Contains([]string{"", Inductive, Generations}, o.Method):
 		return fmt.Errorf("unknown method %q: use %s or %s", o.Method, Inductive, Generations)
-	case o.MaxWords < 0 || o.BlockSize < 0:
-		return errors.New("neither the most words nor the block size can be negative")
+	case o.MaxWords < 0 || o.BlockSize < 0 || o.Generations < 0:
+		return errors.New("the numbers of words, characters and generations cannot be negative")
 	case o.Dir == "":
 		return errors.New("there is no folder to keep the work in")
 	}
@@ -80,7 +83,7 @@ const (
 func (e Ending) Advice() string {
 	switch e {
 	case Stopped:
-		return "Stopped. The same command goes on from here."
+		return "Stopped. The next learn in this folder goes on from here."
 	case LevelledOff:
 		return "The error has levelled off. The same command would train another generation."
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unique"
 
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/traditionalchinese"
@@ -59,7 +60,7 @@ const (
 	leastCommon = 5
 )
 
-// commonCharacters returns the commonest one-character words of each script in use.
+// commonCharacters returns the commonest one-character words of each script in use, and the closed classes.
 func commonCharacters(words *lexicon.Lexicon, scripts script, estimated bool) (common []rune) {
 	type single struct {
 		r    rune
@@ -82,11 +83,9 @@ func commonCharacters(words *lexicon.Lexicon, scripts script, estimated bool) (c
 			}
 		}
 	}
-	if len(singles) < commonest {
-		// There are too few counts to go by, so the closed classes stand in.
-		tables := configs.DefaultTables()
-		common = append(common, []rune(strings.Join(slices.Concat(tables.Function, tables.Numerals, tables.Determiners), ""))...)
-	}
+	// The closed classes stand alone whatever the counts say, and a short text's say little.
+	tables := configs.DefaultTables()
+	common = append(common, []rune(strings.Join(slices.Concat(tables.Function, tables.Numerals, tables.Determiners), ""))...)
 	slices.Sort(common)
 	return slices.Compact(common)
 }
@@ -95,9 +94,10 @@ func commonCharacters(words *lexicon.Lexicon, scripts script, estimated bool) (c
 type sound struct {
 	readings []reading
 	scripts  script
+	alikes   []rune // nil until asked for
 }
 
-type reading struct{ toned, plain, near string }
+type reading struct{ toned, plain, near unique.Handle[string] }
 
 // sounds remembers the characters that have been looked up.
 type sounds map[rune]*sound
@@ -107,7 +107,7 @@ func (s sounds) of(r rune) *sound {
 	if found == nil {
 		found = &sound{scripts: scriptsWith(r)}
 		for _, toned := range pinyin.Readings(r) {
-			found.readings = append(found.readings, reading{toned, pinyin.Plain(toned), pinyin.Near(toned)})
+			found.readings = append(found.readings, reading{unique.Make(toned), unique.Make(pinyin.Plain(toned)), unique.Make(pinyin.Near(toned))})
 		}
 		s[r] = found
 	}

@@ -17,28 +17,31 @@ const longestSuggestion = 8
 // of its characters, under a hash of the others. That is done on first use.
 type dictionary struct {
 	*lexicon.Lexicon
+	toll float64
 	// fillers[starts[b]:starts[b+1]] is bucket b.
 	starts  []uint32
 	fillers []filler
-	costs   []float32 // by ID; 0 until asked for
 }
 
 // filler is a word, and the character with which it fills the gap.
 type filler struct {
 	id int32
 	r  rune
+	// check is more bits of the hash, which tell apart the gaps that share a bucket.
+	check uint32
+	cost  float32 // 0 until it is asked for
 }
 
-func (d *dictionary) bucket(before, after []rune) int {
+func (d *dictionary) hash(before, after []rune) (bucket int, check uint32) {
 	const multiplier = 0x9E3779B97F4A7C15
-	hash := uint64(len(before) + 1)
+	hash := uint64(len(before)+1) * multiplier
 	for _, r := range before {
 		hash = (bits.RotateLeft64(hash, 26) ^ uint64(r)) * multiplier
 	}
 	for _, r := range after {
 		hash = (bits.RotateLeft64(hash, 26) ^ uint64(r)) * multiplier
 	}
-	return int(hash >> 32 * uint64(len(d.starts)-2) >> 32)
+	return int(hash >> 32 * uint64(len(d.starts)-2) >> 32), uint32(hash)
 }
 
 func (d *dictionary) filings() iter.Seq2[int, filler] {
@@ -50,7 +53,8 @@ func (d *dictionary) filings() iter.Seq2[int, filler] {
 				word = append(word, han.Fold(r))
 			}
 			for i := 0; i < len(word) && len(word) > 1 && len(word) <= longestSuggestion; i++ {
-				if han.Is(word[i]) && !yield(d.bucket(word[:i], word[i+1:]), filler{int32(id), word[i]}) {
+				bucket, check := d.hash(word[:i], word[i+1:])
+				if han.Is(word[i]) && !yield(bucket, filler{id: int32(id), r: word[i], check: check}) {
 					return
 				}
 			}
@@ -59,7 +63,7 @@ func (d *dictionary) filings() iter.Seq2[int, filler] {
 }
 
 func (d *dictionary) index() {
-	d.starts, d.costs = make([]uint32, d.Len()+3), make([]float32, d.Len())
+	d.starts = make([]uint32, d.Len()+3)
 	for bucket := range d.filings() {
 		d.starts[bucket+2]++
 	}
@@ -73,30 +77,56 @@ func (d *dictionary) index() {
 	}
 }
 
-// between returns every word that is before, one Han character, and after. A few
-// others may come with them, which spells tells apart.
-func (d *dictionary) between(before, after []rune) []filler {
-	if d.Lexicon == nil {
-		return nil
+// between yields every word that is before, one Han character, and after.
+func (d *dictionary) between(before, after []rune) iter.Seq[filler] {
+	return func(yield func(filler) bool) {
+		if d.starts == nil {
+			d.index()
+		}
+		bucket, check := d.hash(before, after)
+		for i := d.starts[bucket]; i < d.starts[bucket+1]; i++ {
+			f := &d.fillers[i]
+			if f.check != check {
+				continue
+			}
+			if f.cost == 0 {
+				f.cost = float32(d.cost(int(f.id)))
+			}
+			if !yield(*f) {
+				return
+			}
+		}
 	}
-	if d.starts == nil {
-		d.index()
-	}
-	bucket := d.bucket(before, after)
-	return d.fillers[d.starts[bucket]:d.starts[bucket+1]]
 }
 
-func (d *dictionary) spells(f filler, before, after []rune) bool {
-	return han.FoldString(d.Word(int(f.id))) == string(before)+string(f.r)+string(after)
+// cost returns minus the logarithm of a word's probability.
+func (d *dictionary) cost(id int) float64 {
+	matches := d.AppendMatches(nil, []rune(han.FoldString(d.Word(id))))
+	return d.costOf(matches[len(matches)-1])
 }
 
-// cost returns minus the logarithm of a word's probability, once between has been called.
-func (d *dictionary) cost(id int32) float64 {
-	if d.costs[id] == 0 {
-		matches := d.AppendMatches(nil, []rune(han.FoldString(d.Word(int(id)))))
-		d.costs[id] = float32(nats(matches[len(matches)-1].Cost))
+var natsPerCost = -math.Log(lexicon.Cost(1).Probability())
+
+// In a small lexicon every word seems probable, even a character that it lacks,
+// and no correction would be worth its slip. So counts are taken as part of a
+// corpus of at least leastCorpus words, in which such a character is seen once.
+const leastCorpus = 500000
+
+// tollFor returns what that adds to the cost of each word.
+func tollFor(words *lexicon.Lexicon) float64 {
+	total := 1.0
+	for entry := range words.Entries() {
+		if total += float64(entry.Count); total >= leastCorpus {
+			return 0
+		}
 	}
-	return float64(d.costs[id])
+	return math.Log(leastCorpus / total)
 }
 
-func nats(cost lexicon.Cost) float64 { return -math.Log(cost.Probability()) }
+func (d *dictionary) costOf(m lexicon.Match) float64 {
+	cost := float64(m.Cost)*natsPerCost + d.toll
+	if m.ID == lexicon.Unknown {
+		return max(cost, math.Log(leastCorpus))
+	}
+	return cost
+}

@@ -143,7 +143,7 @@ func (s *Session) settle(ctx context.Context, at *cursor, u unit) error {
 			err = s.edit(ctx, at, u.span, argument)
 		default:
 			if moved, ok := move(at.typed, u.span, command, argument); ok {
-				u = unit{moved, s.Checker.suggest(at.line.text, moved)}
+				u = unit{span: moved, changes: s.Checker.suggest(at.line.text, moved)}
 			} else {
 				s.asker.Sayf(sessionHelp)
 			}

@@ -19,7 +19,7 @@ import (
 type Options struct {
 	// Sample is some of the text to be checked. It shows the script, and gives the counts if the lexicon has none.
 	Sample string
-	// Likely keeps only the findings that are likelier a slip than an unknown word.
+	// Likely keeps only the findings that a slip of sound explains better than an unknown word does.
 	Likely bool
 	// Warn receives notes for the user, and may be nil.
 	Warn func(string)
@@ -79,7 +79,7 @@ func New(words *lexicon.Lexicon, options Options) (*Checker, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Checker{options: options, cutter: segmenter.NewCutter(), known: dictionary{Lexicon: counted}, script: scriptOf(options.Sample), sounds: sounds{}}
+	c := &Checker{options: options, cutter: segmenter.NewCutter(), known: dictionary{Lexicon: counted, toll: tollFor(counted)}, script: scriptOf(options.Sample), sounds: sounds{}}
 	c.common = commonCharacters(counted, c.script, counted != words)
 	c.commonSet = han.NewSet(string(c.common))
 	return c, nil
@@ -94,7 +94,7 @@ func (c *Checker) Accept(words ...string) {
 	for _, word := range words {
 		entries = append(entries, lexicon.Entry{Word: word, Weight: c.known.TypicalCost().Probability()})
 	}
-	c.accepted = dictionary{Lexicon: lexicon.New(slices.Values(entries))}
+	c.accepted = dictionary{Lexicon: lexicon.New(slices.Values(entries)), toll: c.known.toll}
 }
 
 // Check yields the suspicious units of text, in order.
@@ -141,6 +141,8 @@ type span struct{ start, end int }
 type unit struct {
 	span
 	changes []change
+	// listed marks a slip that the lexicon has as a word.
+	listed bool
 }
 
 func (l line) finding(u unit) Finding {
@@ -154,22 +156,34 @@ func (l line) finding(u unit) Finding {
 // units yields the suspicious units of a line, from a position on.
 func (c *Checker) units(l line, from int) iter.Seq[unit] {
 	return func(yield func(unit) bool) {
-		suspects := c.suspects(l.text, from)
-		for i := 0; i < len(suspects); i++ {
-			u := unit{suspects[i], c.suggest(l.text, suspects[i])}
+		report := func(u unit) bool {
+			unlikely := c.options.Likely && !u.listed && !slices.ContainsFunc(u.changes, change.isLikely)
+			return u.start == u.end || unlikely || yield(u)
+		}
+		var held unit
+		for _, u := range c.suspects(l.text, from) {
+			u.changes = c.suggest(l.text, u.span)
 			// One slip can break a word into several units: 按步 and 班, round 就.
-			for len(u.changes) > 0 && i+1 < len(suspects) && suspects[i+1].end <= u.changes[0].end {
-				i++
-				u.end = suspects[i].end
-			}
-			if (!c.options.Likely || len(u.changes) > 0 && u.changes[0].score > 0) && !yield(u) {
+			switch {
+			case held.bestCovers(u.span):
+				held.end = u.end
+			case held.start < held.end && u.bestCovers(held.span):
+				held.end, held.changes = u.end, u.changes
+			case !report(held):
 				return
+			default:
+				held = u
 			}
 		}
+		report(held)
 	}
 }
 
-func (c *Checker) suspects(text []rune, from int) (suspects []span) {
+func (u unit) bestCovers(other span) bool {
+	return len(u.changes) > 0 && u.changes[0].start <= other.start && other.end <= u.changes[0].end
+}
+
+func (c *Checker) suspects(text []rune, from int) (suspects []unit) {
 	accepted := c.acceptedCharacters(text)
 	start, inRun := from, false
 	for _, token := range c.cutter.Cut(nil, text[from:]) {
@@ -180,7 +194,7 @@ func (c *Checker) suspects(text []rune, from int) (suspects []span) {
 		case stray && inRun:
 			suspects[len(suspects)-1].end = word.end
 		case stray, token.ID >= 0 && slices.Contains(accepted[word.start:word.end], false) && c.isListedSlip(int(token.ID), text[word.start:word.end]):
-			suspects = append(suspects, word)
+			suspects = append(suspects, unit{span: word, listed: !stray})
 		}
 		inRun = stray
 	}

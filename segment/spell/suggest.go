@@ -59,6 +59,10 @@ type change struct {
 	put rune
 }
 
+func (ch change) isLikely() bool {
+	return ch.score > 0 && (ch.reason == SameSound || ch.reason == NearSound)
+}
+
 // search ranks changes by how much more probable they make the text, less the cost of the slip.
 type search struct {
 	*Checker
@@ -72,10 +76,17 @@ type search struct {
 
 func (c *Checker) suggest(text []rune, suspect span) []change {
 	s := search{Checker: c, text: text}
-	s.weigh(span{max(0, suspect.start-2*longestSuggestion), min(len(text), suspect.end+2*longestSuggestion)})
-	for at := max(0, suspect.start-reach); at <= min(len(text), suspect.end+reach-1); at++ {
-		for start := max(0, at-longestSuggestion+1); start <= min(at, suspect.end-1); start++ {
-			for end := max(at, suspect.start+1); end <= min(len(text), start+longestSuggestion); end++ {
+	context := suspect
+	for context.start > max(0, suspect.start-longestSuggestion) && isInPhrase(text[context.start-1]) {
+		context.start--
+	}
+	for context.end < min(len(text), suspect.end+longestSuggestion) && isInPhrase(text[context.end]) {
+		context.end++
+	}
+	s.weigh(context)
+	for at := max(context.start, suspect.start-reach); at <= min(context.end, suspect.end+reach-1); at++ {
+		for start := min(at, suspect.end-1); start >= max(context.start, at-longestSuggestion+1); start-- {
+			for end := max(at, suspect.start+1); end <= min(context.end, start+longestSuggestion); end++ {
 				s.try(span{start, end}, at)
 			}
 		}
@@ -87,22 +98,25 @@ func (c *Checker) suggest(text []rune, suspect span) []change {
 	return slices.DeleteFunc(s.best, func(ch change) bool { return ch.score < floor })
 }
 
+func isInPhrase(r rune) bool { return han.Is(r) || han.IsAlphanumeric(r) || r == han.Dot }
+
 func (s *search) weigh(context span) {
 	text := s.text[context.start:context.end]
 	s.context = context
 	s.before = slices.Repeat([]float64{math.Inf(1)}, len(text)+1)
 	s.after = slices.Clone(s.before)
 	s.before[0], s.after[len(text)] = 0, 0
-	words := make([][]lexicon.Match, len(text))
+	var words []lexicon.Match
 	for i := range text {
-		words[i] = s.known.AppendMatches(nil, text[i:])
-		for _, m := range words[i] {
-			s.before[i+int(m.Length)] = min(s.before[i+int(m.Length)], s.before[i]+nats(m.Cost))
+		words = s.known.AppendMatches(words[:0], text[i:])
+		for _, m := range words {
+			s.before[i+int(m.Length)] = min(s.before[i+int(m.Length)], s.before[i]+s.known.costOf(m))
 		}
 	}
 	for i := len(text) - 1; i >= 0; i-- {
-		for _, m := range words[i] {
-			s.after[i] = min(s.after[i], nats(m.Cost)+s.after[i+int(m.Length)])
+		words = s.known.AppendMatches(words[:0], text[i:])
+		for _, m := range words {
+			s.after[i] = min(s.after[i], s.known.costOf(m)+s.after[i+int(m.Length)])
 		}
 	}
 }
@@ -111,45 +125,59 @@ func (s *search) weigh(context span) {
 func (s *search) try(word span, at int) {
 	// room is what the span costs now, which a change must undercut.
 	room := s.after[0] - s.before[word.start-s.context.start] - s.after[word.end-s.context.start]
+	if !s.couldRank(room - slips[sameSound].cost) {
+		return
+	}
 	length, before := word.end-word.start, s.text[word.start:at]
-	offer := func(d *dictionary, f filler, after []rune, how slip) {
-		score := room - d.cost(f.id) - slips[how].cost
-		if s.couldRank(score) && s.inScript(f.r) && d.spells(f, before, after) {
+	offer := func(d *dictionary, f filler, how slip) {
+		if score := room - float64(f.cost) - slips[how].cost; s.couldRank(score) && s.inScript(f.r) {
 			s.rank(change{word, d.Word(int(f.id)), slips[how].reason, score, at, f.r})
 		}
 	}
 	replaceable := at < word.end && han.Is(s.text[at])
+	if replaceable && length == 1 {
+		for _, r := range s.soundAlikes(s.text[at]) {
+			how, cost := s.sounds.of(s.text[at]).slipTo(s.sounds.of(r)), s.known.costOf(s.known.AppendMatches(nil, []rune{r})[0])
+			s.rank(change{word, string(r), slips[how].reason, room - cost - slips[how].cost, at, r})
+		}
+	}
 	for _, d := range []*dictionary{&s.known, &s.accepted} {
+		if d.Lexicon == nil || length == 1 {
+			continue
+		}
 		// Short words are one insertion or deletion away from far too much.
-		if after := s.text[at:word.end]; length >= 3 {
-			for _, f := range d.between(before, after) {
-				offer(d, f, after, missingCharacter)
+		if length >= 3 {
+			for f := range d.between(before, s.text[at:word.end]) {
+				offer(d, f, missingCharacter)
 			}
 		}
-		if !replaceable || length == 1 || d.Lexicon == nil {
+		if !replaceable {
 			continue
 		}
 		typed, after := s.sounds.of(s.text[at]), s.text[at+1:word.end]
-		for _, f := range d.between(before, after) {
-			if f.r != s.text[at] && s.couldRank(room-d.cost(f.id)-slips[sameSound].cost) {
-				offer(d, f, after, typed.slipTo(s.sounds.of(f.r)))
+		for f := range d.between(before, after) {
+			if f.r != s.text[at] && s.couldRank(room-float64(f.cost)-slips[sameSound].cost) {
+				offer(d, f, typed.slipTo(s.sounds.of(f.r)))
 			}
 		}
-		if length >= 4 && len(before) > 0 && len(after) > 0 {
+		if length >= 4 && len(before) > 0 && len(after) > 0 && s.couldRank(room-slips[extraCharacter].cost) {
 			if id, found := d.Find(string(before) + string(after)); found {
-				s.rank(change{word, d.Word(id), ExtraCharacter, room - d.cost(int32(id)) - slips[extraCharacter].cost, at, 0})
+				s.rank(change{word, d.Word(id), ExtraCharacter, room - d.cost(id) - slips[extraCharacter].cost, at, 0})
 			}
 		}
 	}
-	if replaceable && length == 1 {
-		typed := s.sounds.of(s.text[at])
-		for _, r := range s.common {
-			if how := typed.slipTo(s.sounds.of(r)); how < otherCharacter && r != s.text[at] && s.inScript(r) {
-				cost := nats(s.known.AppendMatches(nil, []rune{r})[0].Cost)
-				s.rank(change{word, string(r), slips[how].reason, room - cost - slips[how].cost, at, r})
-			}
-		}
+}
+
+// soundAlikes returns the common one-character words that might have been meant by r.
+func (c *Checker) soundAlikes(r rune) []rune {
+	typed := c.sounds.of(r)
+	if typed.alikes == nil {
+		typed.alikes = slices.DeleteFunc(slices.Clone(c.common), func(meant rune) bool {
+			_, known := c.known.Find(string(meant))
+			return meant == r || !known || !c.inScript(meant) || typed.slipTo(c.sounds.of(meant)) > sameSyllable
+		})
 	}
+	return typed.alikes
 }
 
 func (c *Checker) inScript(r rune) bool {
@@ -158,7 +186,8 @@ func (c *Checker) inScript(r rune) bool {
 }
 
 func (s *search) couldRank(score float64) bool {
-	return len(s.best) < mostSuggestions || score > s.best[mostSuggestions-1].score
+	return len(s.best) == 0 ||
+		score >= s.best[0].score-scoreRange && (len(s.best) < mostSuggestions || score > s.best[mostSuggestions-1].score)
 }
 
 func (s *search) rank(ch change) {
@@ -188,9 +217,9 @@ func (c *Checker) isListedSlip(id int, word []rune) bool {
 		return false
 	}
 	for at, typed := range word {
-		for _, f := range c.known.between(word[:at], word[at+1:]) {
-			if f.r != typed && c.known.spells(f, word[:at], word[at+1:]) && c.inScript(f.r) &&
-				c.known.cost(int32(id))-c.known.cost(f.id) >= math.Log(slipRatio) &&
+		for f := range c.known.between(word[:at], word[at+1:]) {
+			if f.r != typed && c.inScript(f.r) &&
+				c.known.cost(id)-float64(f.cost) >= math.Log(slipRatio) &&
 				c.sounds.of(typed).slipTo(c.sounds.of(f.r)) <= sameSyllable {
 				return true
 			}
