@@ -40,6 +40,7 @@ func TestRoundTrip(t *testing.T) {
 		text     string
 	}{
 		{Encoding{UTF8, false}, simplified}, {Encoding{UTF8, true}, simplified}, {Encoding{UTF8, false}, "café déjà vu, привет"},
+		{Encoding{UTF8, true}, ""}, {Encoding{UTF16LE, true}, ""},
 		{Encoding{UTF16LE, true}, simplified}, {Encoding{UTF16BE, true}, "𠮷田"}, {Encoding{UTF32LE, true}, simplified},
 		{Encoding{UTF16LE, false}, simplified}, {Encoding{UTF16BE, false}, traditional}, {Encoding{UTF16LE, false}, "only English\n"},
 		{Encoding{UTF16LE, false}, "年轻人说他们不想躺平"}, {Encoding{UTF16BE, false}, "年轻人说他们不想躺平"},

@@ -92,7 +92,7 @@ func (r *Reader) fill() {
 // decode moves some of raw to text, or none if it needs more input.
 func (r *Reader) decode() {
 	if !r.settled {
-		if r.settle(); !r.settled {
+		if r.settle(); !r.settled || len(r.raw) == 0 {
 			return
 		}
 	}
