@@ -25,6 +25,7 @@ const MaxWordLength = 200
 
 const (
 	maxFileSize = 1 << 30
+	maxLineSize = 16 << 10
 	// maxWarnings is how many of a file's bad lines are named.
 	maxWarnings = 10
 )

@@ -34,6 +34,10 @@ func (r *entryReader) readLines(text string) {
 		if line = trim(line); line == "" {
 			continue
 		}
+		if len(line) > maxLineSize {
+			r.skip(number, "found a line of %d bytes, over the limit of %d", len(line), maxLineSize)
+			continue
+		}
 		if !strings.ContainsFunc(line, han.IsSpace) {
 			if line[0] != '#' || line == "#" && len(r.entries) > 0 {
 				r.add(number, Entry{Word: line})

@@ -130,13 +130,14 @@ func TestScel(t *testing.T) {
 
 func TestBadLinesAreNamed(t *testing.T) {
 	for line, want := range map[string]string{
-		"躺平 内卷":                  `f:2: found "内卷" after the word "躺平", expected a count or a tag; skipped`,
-		"躺平 -5":                  `f:2: found "-5" after`,
-		"躺平\t12?":                `f:2: found "12?", expected a count; the word is kept`,
-		"躺\x1b平":                 `f:2: "躺\x1b平" has a control character`,
-		"躺\xff平":                 "has bytes that are not text",
-		"他想躺平了。":                 "f:2: found the sentence",
-		strings.Repeat("长", 201): "f:2: found a word of 201 characters, over the limit of 200",
+		"躺平 内卷":                      `f:2: found "内卷" after the word "躺平", expected a count or a tag; skipped`,
+		"躺平 -5":                      `f:2: found "-5" after`,
+		"躺平\t12?":                    `f:2: found "12?", expected a count; the word is kept`,
+		"躺\x1b平":                     `f:2: "躺\x1b平" has a control character`,
+		"躺\xff平":                     "has bytes that are not text",
+		"他想躺平了。":                     "f:2: found the sentence",
+		strings.Repeat("v 1 ", 5000): "f:2: found a line of 19999 bytes",
+		strings.Repeat("长", 201):     "f:2: found a word of 201 characters, over the limit of 200",
 	} {
 		got, warnings, err := parsed("第一个词语\n" + line + "\n最后一个词语")
 		if err != nil || !strings.Contains(warnings, want) || !strings.HasPrefix(got, "第一个词语, ") || !strings.HasSuffix(got, ", 最后一个词语") {
