@@ -37,7 +37,7 @@ func checkSeal(file *io.SectionReader) (sealed bool, err error) {
 	end := make([]byte, sealSize+trailerSize)
 	start := file.Size() - int64(len(end))
 	if start < 0 {
-		return false, errCutShort()
+		return false, nil
 	}
 	if _, err := file.ReadAt(end, start); err != nil {
 		return false, err

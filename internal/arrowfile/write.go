@@ -3,6 +3,7 @@ package arrowfile
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"hash/crc32"
 	"io"
 
@@ -45,7 +46,9 @@ func (f Format[T]) NewWriter(w io.Writer, meta map[string]string) *Writer[T] {
 func (w *Writer[T]) Write(row T) error {
 	if w.err == nil {
 		w.row = row
-		if w.size += w.columns.add(&w.row); w.size >= batchSize {
+		if w.size += w.columns.add(&w.row); w.size > maxBatchSize-batchSize {
+			w.err = errors.New("a row is over the limit of 2 GiB for an Arrow batch")
+		} else if w.size >= batchSize {
 			w.flush()
 		}
 	}

@@ -94,7 +94,7 @@ func writeJSONL(w *bufio.Writer, list list) error {
 			if r >= 0x7F && isControl(r) {
 				fmt.Fprintf(w, `\u%04x`, r)
 			} else {
-				w.WriteRune(r)
+				_, _ = w.WriteRune(r) // Flush reports an error
 			}
 		}
 	}
@@ -112,7 +112,7 @@ func writeTSV(w *bufio.Writer, list list) error {
 }
 
 func writeCSV(w *bufio.Writer, list list) error {
-	w.WriteString("\uFEFF") // or Excel takes the file for the system's code page
+	fmt.Fprint(w, "\uFEFF") // or Excel takes the file for the system's code page
 	return writeTable(csv.NewWriter(w), list)
 }
 

@@ -151,7 +151,7 @@ func writeRime(w *bufio.Writer, list list) error {
 		name = ""
 	}
 	fmt.Fprintf(w, "# Rime dictionary\n# encoding: utf-8\n---\nname: %q\nversion: \"%d\"\nsort: by_weight\n", cmp.Or(name, "shengci"), list.run.Record.Run)
-	w.WriteString("columns:\n  - text\n  - code\n  - weight\n...\n")
+	fmt.Fprint(w, "columns:\n  - text\n  - code\n  - weight\n...\n")
 	for _, c := range list.candidates {
 		fmt.Fprintf(w, "%s\t%s\t%d\n", c.Word, keyCode(c.Word), max(c.Count, 1))
 	}
