@@ -157,9 +157,6 @@ func (r *entryReader) readArrow(data []byte) (sealed bool, err error) {
 }
 
 func (r *entryReader) readText(data []byte) error {
-	if string(data) == "\uFEFF" {
-		return nil
-	}
 	decoder := charset.NewReader(bytes.NewReader(data), charset.Encoding{})
 	var decoded strings.Builder
 	decoded.Grow(len(data))

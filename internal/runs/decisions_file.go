@@ -222,9 +222,6 @@ func decodeLog(content []byte) (string, error) {
 	if whole := content[:bytes.LastIndexByte(content, '\n')+1]; len(whole) > 0 && utf8.Valid(whole) && bytes.IndexByte(whole, 0) < 0 {
 		content = bytes.TrimRight(content, "\x00")
 	}
-	if string(content) == byteOrderMark {
-		return "", nil
-	}
 	decoder := charset.NewReader(bytes.NewReader(content), charset.Encoding{})
 	text, err := io.ReadAll(decoder)
 	if decoder.Guess().Binary {
