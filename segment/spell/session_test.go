@@ -9,9 +9,9 @@ import (
 	"example.com/shengci/internal/charset"
 )
 
-func write(t *testing.T, path, content string) {
+func writeDraft(t *testing.T, content string) {
 	t.Helper()
-	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+	if err := os.WriteFile("draft.txt", []byte(content), 0o600); err != nil {
 		t.Fatal(err)
 	}
 }
@@ -47,7 +47,7 @@ func TestAnswers(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			t.Chdir(t.TempDir())
-			write(t, "draft.txt", c.text)
+			writeDraft(t, c.text)
 			left, output, err := correct(t, "", strings.NewReader(c.answers))
 			if got, words := read("draft.txt"), read("my/words.txt"); err != nil || got != c.want || words != c.dictionary || left != c.left {
 				t.Errorf("got %q, dictionary %q, %d left, %v\n%s", got, words, left, err, output)
@@ -63,7 +63,7 @@ func TestFileKeepsItsEncoding(t *testing.T) {
 	} {
 		before, _ := encoding.Encode([]byte("會義，a\r\n在會義"))
 		after, _ := encoding.Encode([]byte("會議，a\r\n在會議"))
-		write(t, "draft.txt", string(before))
+		writeDraft(t, string(before))
 		if _, output, err := correct(t, encoding.Name, strings.NewReader("1\n1\n")); err != nil || read("draft.txt") != string(after) {
 			t.Errorf("%s: got %q, %v\n%s", encoding, read("draft.txt"), err, output)
 		}
@@ -73,7 +73,7 @@ func TestFileKeepsItsEncoding(t *testing.T) {
 func TestOtherBytesStayAsTheyAre(t *testing.T) {
 	t.Chdir(t.TempDir())
 	// In Big5: a second code for 十, a bad byte, then 會義. 议 is not in Big5.
-	write(t, "draft.txt", "\xA2\xCC\xFF \xB7\x7C\xB8\x71")
+	writeDraft(t, "\xA2\xCC\xFF \xB7\x7C\xB8\x71")
 	_, output, err := correct(t, "big5", strings.NewReader("r 会议\nr 會議\n"))
 	if got := read("draft.txt"); err != nil || got != "\xA2\xCC\xFF \xB7\x7C\xC4\xB3" || !strings.Contains(output, "cannot be written in big5") {
 		t.Errorf("got %q, %v\n%s", got, err, output)
@@ -86,9 +86,9 @@ func (f readerFunc) Read(p []byte) (int, error) { return f(p) }
 
 func TestAnotherProgramsChangeIsNotOverwritten(t *testing.T) {
 	t.Chdir(t.TempDir())
-	write(t, "draft.txt", "会义")
+	writeDraft(t, "会义")
 	_, _, err := correct(t, "", readerFunc(func(p []byte) (int, error) {
-		write(t, "draft.txt", "会义，后来加的")
+		writeDraft(t, "会义，后来加的")
 		return copy(p, "1\n"), nil
 	}))
 	if err == nil || !strings.Contains(err.Error(), "changed by another program") || read("draft.txt") != "会义，后来加的" {
