@@ -88,3 +88,20 @@ func (s Stages[Job]) Run(ctx context.Context) error {
 	})
 	return group.Wait()
 }
+
+// Count returns a Produce function that sends count jobs, each set up by fill with its number.
+func Count[Job any](count int, fill func(*Job, int)) func(context.Context, func() (*Job, error), func(*Job) error) error {
+	return func(_ context.Context, next func() (*Job, error), send func(*Job) error) error {
+		for i := range count {
+			job, err := next()
+			if err != nil {
+				return err
+			}
+			fill(job, i)
+			if err := send(job); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}

@@ -1,0 +1,73 @@
+package spill
+
+import (
+	"bytes"
+	"slices"
+	"sync"
+)
+
+// List is a numbered series of byte strings. It is safe for concurrent use.
+type List struct {
+	file *File
+
+	mutex sync.Mutex
+	items []item
+	room  int64
+}
+
+type item struct {
+	held    []byte
+	spilled Extent
+}
+
+// NewList returns a List that holds up to budget bytes in memory, and the rest in a file in folder.
+func NewList(budget int64, folder string) *List { return &List{file: NewFile(folder), room: budget} }
+
+// Len returns one more than the highest index that was set.
+func (l *List) Len() int {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	return len(l.items)
+}
+
+// Set stores a copy of data, in place of whatever the index held.
+func (l *List) Set(index int, data []byte) (err error) {
+	l.mutex.Lock()
+	l.items = append(l.items, make([]item, max(index+1-len(l.items), 0))...)
+	l.room += int64(len(l.items[index].held))
+	fits := int64(len(data)) <= l.room
+	if fits {
+		l.room -= int64(len(data))
+	}
+	l.mutex.Unlock()
+
+	var stored item
+	if fits {
+		stored.held = bytes.Clone(data)
+	} else if len(data) > 0 {
+		stored.spilled, err = l.file.Append(data)
+	}
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	l.items[index] = stored
+	return err
+}
+
+// Get returns the data at index, which the caller must not change. It reads into
+// buffer if the data is on disk.
+func (l *List) Get(index int, buffer *[]byte) ([]byte, error) {
+	l.mutex.Lock()
+	stored := l.items[index]
+	l.mutex.Unlock()
+	if stored.spilled.Size == 0 {
+		return stored.held, nil
+	}
+	*buffer = slices.Grow((*buffer)[:0], stored.spilled.Size)[:stored.spilled.Size]
+	return *buffer, l.file.Read(stored.spilled, *buffer)
+}
+
+// Close frees the memory and removes the file.
+func (l *List) Close() {
+	l.items = nil
+	l.file.Close()
+}

@@ -1,0 +1,76 @@
+package ngram
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+)
+
+// Commonest keeps the most frequent strings of those it is shown, whatever the
+// order they come in. Strings of one count are kept all or none. It is safe for concurrent use.
+type Commonest struct {
+	limit int
+
+	mutex sync.Mutex
+	least int64
+	kept  []Counted
+	shown int64
+}
+
+// NewCommonest returns a Commonest for up to limit strings that occur least times or more.
+func NewCommonest(least int64, limit int) *Commonest { return &Commonest{least: least, limit: limit} }
+
+// Add shows it strings with their whole counts.
+func (c *Commonest) Add(batch []Counted) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.shown += int64(len(batch))
+	for _, item := range batch {
+		if item.Count < c.least {
+			continue
+		}
+		if c.kept = append(c.kept, item); len(c.kept) > c.limit+c.limit/4 {
+			c.trim()
+		}
+	}
+}
+
+func (c *Commonest) trim() {
+	if len(c.kept) <= c.limit {
+		return
+	}
+	counts := make([]int64, len(c.kept))
+	for i, item := range c.kept {
+		counts[i] = item.Count
+	}
+	slices.Sort(counts)
+	c.least = counts[len(counts)-c.limit-1] + 1
+	c.kept = slices.DeleteFunc(c.kept, func(item Counted) bool { return item.Count < c.least })
+}
+
+// Frequent is what a Commonest kept.
+type Frequent struct {
+	// Strings holds, commonest first, every string that occurred Least times or more.
+	Strings []Counted
+	Least   int64
+	// Distinct is the number of strings that there were, of any count.
+	Distinct int64
+}
+
+// Result returns what was kept.
+func (c *Commonest) Result() Frequent {
+	c.trim()
+	slices.SortFunc(c.kept, func(a, b Counted) int {
+		if a.Count != b.Count {
+			return cmp.Compare(b.Count, a.Count)
+		}
+		return a.Key.Compare(b.Key)
+	})
+	return Frequent{c.kept, c.least, c.shown}
+}
+
+// AtLeast returns the strings that occurred so many times or more.
+func (f Frequent) AtLeast(count int64) []Counted {
+	end, _ := slices.BinarySearchFunc(f.Strings, count-1, func(item Counted, below int64) int { return cmp.Compare(below, item.Count) })
+	return f.Strings[:end]
+}

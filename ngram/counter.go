@@ -1,0 +1,209 @@
+package ngram
+
+import (
+	"context"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"example.com/shengci/internal/spill"
+)
+
+// The obvious counter, one hash table, misses the cache on nearly every string
+// and must hold every distinct string at once. Counter instead only appends each
+// key to one of many buckets, by its hash. A bucket is then counted on its own in
+// a table small enough to stay in cache, and buckets wait on disk when memory is short.
+//
+// A record is a key's Low word, then its High word in the buckets of long keys.
+// The words 0, n before a record make it count n times.
+const (
+	shortBuckets = 256
+	allBuckets   = 2 * shortBuckets
+)
+
+// Counted is a string and how often it occurred.
+type Counted struct {
+	Key   Key
+	Count int64
+}
+
+// Counter counts keys exactly.
+type Counter struct {
+	buckets *spill.Buckets
+	budget  int64
+}
+
+// NewCounter returns a Counter that uses about budget bytes, and spills to files in folder.
+func NewCounter(budget int64, folder string) *Counter {
+	return &Counter{spill.NewBuckets(allBuckets, budget*3/4, folder), budget}
+}
+
+// Adder adds to a Counter for one goroutine.
+type Adder struct{ writer *spill.Writer }
+
+// NewAdder returns an Adder, which must be flushed before the Counter is read.
+func (c *Counter) NewAdder() Adder { return Adder{c.buckets.NewWriter()} }
+
+// Add counts one occurrence of a key that is not empty.
+func (a Adder) Add(key Key) {
+	bucket := int(key.Hash() >> 56)
+	if key.High == 0 {
+		a.writer.Reserve(bucket, 1)[0] = key.Low
+	} else {
+		record := a.writer.Reserve(shortBuckets+bucket, 2)
+		record[0], record[1] = key.Low, key.High
+	}
+}
+
+// AddSpans counts those of a passage's spans that it owns.
+func (a Adder) AddSpans(p *Passage, spans []Span) {
+	ownsAll := p.From == 0 && int(p.To) == len(p.Text)
+	for _, span := range spans {
+		if ownsAll || p.Owns(span.First) {
+			a.Add(span.Key)
+		}
+	}
+}
+
+// AddCounted merges a count that was made elsewhere.
+func (a Adder) AddCounted(c Counted) {
+	bucket, words := int(c.Key.Hash()>>56), 3
+	if c.Key.High != 0 {
+		bucket, words = bucket+shortBuckets, 4
+	}
+	copy(a.writer.Reserve(bucket, words), []uint64{0, uint64(c.Count), c.Key.Low, c.Key.High})
+}
+
+// Flush hands over what the Adder still holds.
+func (a Adder) Flush() { a.writer.Flush() }
+
+// Err returns the error, if any, that spilling has met so far.
+func (c *Counter) Err() error { return c.buckets.Err() }
+
+// Each passes visit every key with its count, in batches and in no fixed order.
+// Up to workers calls run at once, and a batch is valid only during its call.
+func (c *Counter) Each(ctx context.Context, workers int, visit func([]Counted)) error {
+	const bytesPerSlot = 24 * 3 / 2 // a table and, while it grows, the one before
+	group, ctx := errgroup.WithContext(ctx)
+	var next atomic.Int32
+	for range workers {
+		group.Go(func() error {
+			table := countTable{mostSlots: int(c.budget / 4 / int64(workers) / bytesPerSlot)}
+			for bucket := next.Add(1) - 1; bucket < allBuckets && ctx.Err() == nil; bucket = next.Add(1) - 1 {
+				if err := c.countPart(&table, int(bucket), hashPart{}, visit); err != nil {
+					return err
+				}
+			}
+			return ctx.Err()
+		})
+	}
+	return group.Wait()
+}
+
+// hashPart selects the keys whose hash has value under mask.
+type hashPart struct{ mask, value uint64 }
+
+// countPart counts a part of a bucket, or each half of it if that is too much for the table.
+func (c *Counter) countPart(table *countTable, bucket int, part hashPart, visit func([]Counted)) error {
+	table.reset()
+	fits := true
+	err := c.buckets.Read(bucket, func(records []uint64) bool {
+		fits = table.addRecords(records, bucket >= shortBuckets, part)
+		return fits
+	})
+	if err != nil {
+		return err
+	}
+	if fits {
+		visit(table.compact())
+		return nil
+	}
+	bit := max(part.mask<<1&^part.mask, 1<<32)
+	for _, value := range []uint64{part.value, part.value | bit} {
+		if err := c.countPart(table, bucket, hashPart{part.mask | bit, value}, visit); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Close frees the Counter's memory and files.
+func (c *Counter) Close() { c.buckets.Close() }
+
+// countTable is an open-addressed table, at most half full.
+type countTable struct {
+	slots           []Counted
+	used, mostSlots int
+}
+
+func (t *countTable) reset() {
+	if t.slots == nil {
+		t.slots = make([]Counted, 64)
+	}
+	clear(t.slots)
+	t.used = 0
+}
+
+// addRecords reports false if the table would outgrow its memory.
+func (t *countTable) addRecords(records []uint64, long bool, part hashPart) bool {
+	for i := 0; i < len(records); i++ {
+		item := Counted{Count: 1}
+		if records[i] == 0 {
+			item.Count = int64(records[i+1])
+			i += 2
+		}
+		item.Key.Low = records[i]
+		if long {
+			i++
+			item.Key.High = records[i]
+		}
+		hash := item.Key.Hash()
+		if hash&part.mask != part.value {
+			continue
+		}
+		slot := t.slotOf(item.Key, hash)
+		if slot.Count != 0 {
+			slot.Count += item.Count
+			continue
+		}
+		*slot = item
+		if t.used++; 2*t.used > len(t.slots) && !t.grow() {
+			return false
+		}
+	}
+	return true
+}
+
+func (t *countTable) slotOf(key Key, hash uint64) *Counted {
+	for mask := uint64(len(t.slots) - 1); ; hash++ {
+		if slot := &t.slots[hash&mask]; slot.Key == key || slot.Count == 0 {
+			return slot
+		}
+	}
+}
+
+func (t *countTable) grow() bool {
+	old := t.slots
+	if 2*len(old) > t.mostSlots {
+		return false
+	}
+	t.slots = make([]Counted, 2*len(old))
+	for _, item := range old {
+		if item.Count != 0 {
+			*t.slotOf(item.Key, item.Key.Hash()) = item
+		}
+	}
+	return true
+}
+
+// compact moves the counts to the front of the table, which is then of no use until reset.
+func (t *countTable) compact() []Counted {
+	kept := 0
+	for _, item := range t.slots {
+		t.slots[kept] = item
+		if item.Count != 0 {
+			kept++
+		}
+	}
+	return t.slots[:kept]
+}
