@@ -8,12 +8,17 @@ import (
 	"strings"
 
 	"example.com/shengci/internal/charset"
+	"example.com/shengci/internal/machine"
 )
 
 // Check returns an error that names the first setting with an impossible value.
 func (c Config) Check() error {
 	_, tablesErr := c.CharacterTables()
 	_, encodingErr := charset.Lookup(c.Corpus.Encoding)
+	var memoryErr error
+	if _, err := machine.ParseSize(c.Memory); err != nil && c.Memory != "auto" {
+		memoryErr = fmt.Errorf("memory: %w", err)
+	}
 	var groupErr error
 	for _, group := range c.Learned.Without {
 		groupErr = cmp.Or(groupErr, oneOf("learned.without", group, "spelling", "cohesion", "neighbours", "rivals", "rules"))
@@ -33,7 +38,7 @@ func (c Config) Check() error {
 		oneOf("report.language", c.Report.Language, "auto", "en", "zh"),
 		within("report.max_rows", c.Report.MaxRows, 1, 1_000_000),
 		within("report.examples", c.Report.Examples, 0, 100),
-		groupErr, tablesErr, encodingErr,
+		groupErr, tablesErr, encodingErr, memoryErr,
 	)
 }
 

@@ -13,7 +13,7 @@ import (
 type Tables struct {
 	Function, Surnames, Barred, Prefixes, Suffixes []string
 	Numerals, Ordinals, Determiners, Classifiers   []string
-	Transliteration                                []string
+	Given, Transliteration                         []string
 }
 
 func (t *Tables) byName() map[string]*[]string {
@@ -21,7 +21,7 @@ func (t *Tables) byName() map[string]*[]string {
 		"function": &t.Function, "surnames": &t.Surnames, "barred": &t.Barred,
 		"prefixes": &t.Prefixes, "suffixes": &t.Suffixes, "numerals": &t.Numerals,
 		"ordinals": &t.Ordinals, "determiners": &t.Determiners, "classifiers": &t.Classifiers,
-		"transliteration": &t.Transliteration,
+		"given": &t.Given, "transliteration": &t.Transliteration,
 	}
 }
 

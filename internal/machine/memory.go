@@ -1,0 +1,44 @@
+// Package machine tells how much memory there is, and reads and writes sizes.
+package machine
+
+import (
+	"fmt"
+	"os"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// Memory returns the bytes that this process may use: the machine's, or its container's if that is less.
+func Memory() int64 {
+	total := physicalMemory()
+	for _, path := range []string{"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"} {
+		text, _ := os.ReadFile(path)
+		if limit, err := strconv.ParseInt(strings.TrimSpace(string(text)), 10, 64); err == nil {
+			total = min(total, limit)
+		}
+	}
+	return total
+}
+
+// assumedMemory stands in where the system does not say.
+const assumedMemory = 4 << 30
+
+// ParseSize reads a size such as 512MiB, 1.5GB or 2g. A bare letter is a power of 1024.
+func ParseSize(text string) (int64, error) {
+	parts := regexp.MustCompile(`^(?i)(\d{1,15}(?:\.\d+)?) ?([kmgt]?)(i?b?)$`).FindStringSubmatch(strings.TrimSpace(text))
+	if parts == nil {
+		return 0, fmt.Errorf("%q is not a size such as 512MiB or 2GB", text)
+	}
+	size, _ := strconv.ParseFloat(parts[1], 64)
+	base := 1024.0
+	if strings.EqualFold(parts[3], "b") {
+		base = 1000
+	}
+	if parts[2] != "" {
+		for range strings.Index("kmgt", strings.ToLower(parts[2])) + 1 {
+			size *= base
+		}
+	}
+	return int64(min(size, 1<<60)), nil
+}

@@ -1,0 +1,11 @@
+package machine
+
+import "golang.org/x/sys/unix"
+
+func physicalMemory() int64 {
+	size, err := unix.SysctlUint64("hw.memsize")
+	if err != nil {
+		return assumedMemory
+	}
+	return int64(size)
+}
