@@ -95,3 +95,12 @@ func (b *builder) keepWhole(ids []int) {
 		n.cost = max(min(n.cost, best[0]-2*nat), 0)
 	}
 }
+
+// Probability returns the probability with which the word with the given ID is matched.
+func (l *Lexicon) Probability(id int) float64 {
+	at := uint32(root)
+	for _, r := range l.Word(id) {
+		at, _ = l.trie.child(at, han.Fold(r))
+	}
+	return l.trie.nodes[at].cost.Probability()
+}

@@ -1,0 +1,24 @@
+package rank
+
+import (
+	"os"
+	"strconv"
+	"strings"
+)
+
+var knobs = func() map[string]float64 {
+	m := map[string]float64{}
+	for _, kv := range strings.Fields(os.Getenv("K")) {
+		k, v, _ := strings.Cut(kv, "=")
+		m[k], _ = strconv.ParseFloat(v, 64)
+	}
+	return m
+}()
+
+func knob(name string, d float64) float64 {
+	if v, ok := knobs[name]; ok {
+		return v
+	}
+	return d
+}
+func knobI(name string, d int) int { return int(knob(name, float64(d))) }

@@ -1,0 +1,111 @@
+package rank
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/shengci/ngram"
+)
+
+// evidence sums the sightings of one string. It is all whole numbers, so the sums
+// are the same however the corpus was divided.
+type evidence struct {
+	count, passages uint32
+	// lastPassage is the one last counted, from 1.
+	lastPassage uint32
+	cuts        uint8
+	chance      int64
+	odds        int64
+	sides       [2]sideEvidence
+}
+
+type sideEvidence struct {
+	// Neighbouring characters are hashed to 64 bits for their variety, and to 8
+	// counts for their balance. That needs no table for each string.
+	seen    uint64
+	balance [8]uint32
+	sums    [sideSignals]int64
+}
+
+func (e *evidence) add(s *sighting, passage uint32) {
+	if e.count++; e.count == 1 {
+		e.cuts = s.cuts
+	}
+	if e.lastPassage != passage {
+		e.passages, e.lastPassage = e.passages+1, passage
+	}
+	e.chance += int64(s.chance)
+	e.odds += int64(s.odds)
+	for side := range e.sides {
+		to, signals := &e.sides[side], &s.sides[side]
+		for i, signal := range signals {
+			to.sums[i] += int64(signal)
+		}
+		if signals[sideBreak] == 0 {
+			to.seen |= 1 << (s.neighbours[side] >> 2)
+			to.balance[s.neighbours[side]&7]++
+		}
+	}
+}
+
+// Table gathers evidence on the strings of a corpus.
+type Table struct {
+	keys     []ngram.Key
+	evidence []evidence
+	index    *ngram.Index
+	passages uint32
+	once     []onceSeen
+	onceRoom int
+}
+
+type onceSeen struct {
+	key      ngram.Key
+	sighting sighting
+}
+
+// NewTable returns an empty Table for the given strings. With onceRoom above 0,
+// they must be all that are repeated: any other then occurs once, and up to so
+// many of the most promising are taken in as they are seen.
+func NewTable(counted []ngram.Counted, onceRoom int) *Table {
+	t := &Table{keys: make([]ngram.Key, len(counted)), evidence: make([]evidence, len(counted)), onceRoom: onceRoom}
+	for i, item := range counted {
+		t.keys[i] = item.Key
+	}
+	t.index = ngram.NewIndex(t.keys)
+	return t
+}
+
+// Add sums sightings into the table. They must come in the corpus's order.
+func (t *Table) Add(sightings *Sightings) {
+	for i := range sightings.counted {
+		s := &sightings.counted[i]
+		t.evidence[s.place].add(s, t.passages+uint32(s.passage)+1)
+	}
+	t.passages += uint32(sightings.passages)
+	if t.once = append(t.once, sightings.once...); len(t.once) > 2*t.onceRoom {
+		t.trimOnce()
+	}
+}
+
+func (t *Table) trimOnce() {
+	if len(t.once) > t.onceRoom {
+		slices.SortFunc(t.once, func(a, b onceSeen) int {
+			return cmp.Or(cmp.Compare(b.sighting.odds, a.sighting.odds), a.key.Compare(b.key))
+		})
+		t.once = t.once[:t.onceRoom]
+	}
+}
+
+// size returns the number of strings, those seen once included.
+func (t *Table) size() int { return len(t.keys) + len(t.once) }
+
+// row returns a string and its evidence, for which it may use scratch.
+func (t *Table) row(i int, scratch *evidence) (ngram.Key, *evidence) {
+	if i < len(t.keys) {
+		return t.keys[i], &t.evidence[i]
+	}
+	seen := &t.once[i-len(t.keys)]
+	*scratch = evidence{}
+	scratch.add(&seen.sighting, 1)
+	return seen.key, scratch
+}
