@@ -1,0 +1,112 @@
+package passages
+
+import (
+	"bytes"
+	"unicode/utf8"
+
+	"github.com/zeebo/xxh3"
+
+	"example.com/shengci/corpus"
+)
+
+// Sizes in bytes.
+const (
+	shortestCut = 3000
+	longestCut  = 7000
+	// margin is the overlap at a cut with no punctuation in reach. It is long enough
+	// for both sides to agree on the tokens at the cut.
+	margin    = 192
+	blockSize = 96 << 10
+	lotLength = 4 // passages
+)
+
+// packer cuts documents into passages, and those into blocks.
+type packer struct {
+	// send takes a full block, and the number of documents opened before it.
+	send func(block []byte, documentsBefore int64) error
+
+	block                      []byte
+	documents, documentsBefore int64
+	next                       Passage // all but its text
+	pending                    []byte
+	cutCount                   int
+}
+
+func (p *packer) add(document corpus.Document) error {
+	if !document.Continued {
+		if err := p.endDocument(); err != nil {
+			return err
+		}
+		p.next = Passage{Source: append(p.next.Source[:0], document.Source...), Date: append(p.next.Date[:0], document.Date...), Opens: true}
+		p.cutCount = 0
+	}
+	p.pending = append(p.pending, document.Text...)
+	rest := p.pending
+	for len(rest) > longestCut+2*margin {
+		end, clean := cutPoint(rest)
+		from, to := end, end
+		if !clean {
+			from, to = characterStart(rest, end-margin), characterStart(rest, end+margin)
+		}
+		if err := p.put(rest[:to], to-end); err != nil {
+			return err
+		}
+		p.next.Lead, rest = end-from, rest[from:]
+	}
+	p.pending = p.pending[:copy(p.pending, rest)]
+	return nil
+}
+
+// cutPoint prefers the end of a line, then of a sentence, then of a clause.
+func cutPoint(text []byte) (end int, clean bool) {
+	for _, mark := range []string{"\n", "。", "！", "？", "；", "，"} {
+		if at := bytes.LastIndex(text[shortestCut:longestCut], []byte(mark)); at >= 0 {
+			return shortestCut + at + len(mark), true
+		}
+	}
+	return characterStart(text, longestCut), false
+}
+
+func characterStart(text []byte, at int) int {
+	for !utf8.RuneStart(text[at]) {
+		at--
+	}
+	return at
+}
+
+func (p *packer) put(text []byte, trail int) error {
+	if p.cutCount%lotLength == 0 {
+		p.next.Lot = uint32(xxh3.Hash(text))
+	}
+	if p.next.Opens {
+		p.documents++
+	}
+	p.next.Text, p.next.Trail = text, trail
+	p.block = Append(p.block, p.next)
+	p.next.Opens, p.cutCount = false, p.cutCount+1
+	if len(p.block) < blockSize {
+		return nil
+	}
+	return p.sendBlock()
+}
+
+func (p *packer) endDocument() error {
+	text := p.pending
+	if p.pending = p.pending[:0]; len(text) == 0 {
+		return nil
+	}
+	return p.put(text, 0)
+}
+
+func (p *packer) sendBlock() error {
+	err := p.send(p.block, p.documentsBefore)
+	p.block, p.documentsBefore = p.block[:0], p.documents
+	return err
+}
+
+func (p *packer) close() error {
+	if err := p.endDocument(); err != nil || len(p.block) == 0 {
+		return err
+	}
+	return p.sendBlock()
+}
