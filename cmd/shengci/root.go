@@ -15,6 +15,7 @@ func newRoot() *cobra.Command {
 	root.AddCommand(
 		newCheck(),
 		newConfig(),
+		newDiscover(),
 		newEval(),
 		newExport(),
 		newLearn(),

@@ -1,0 +1,105 @@
+package pipeline
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/shengci/configs"
+	"example.com/shengci/lexicon"
+	"example.com/shengci/ngram"
+)
+
+// addCounts returns the earlier counts with the new ones added. It keeps twice
+// as many as a full run, so that a string seen once a day has time to add up.
+func (e *earlierRun) addCounts(counted ngram.Frequent, limit int) ngram.Frequent {
+	keys := make([]ngram.Key, len(e.counts.Strings))
+	for i, item := range e.counts.Strings {
+		keys[i] = item.Key
+	}
+	e.countIndex = ngram.NewIndex(keys)
+	sums := slices.Clone(e.counts.Strings)
+	for _, item := range counted.Strings {
+		if place := e.countIndex.Find(item.Key); place >= 0 {
+			sums[place].Count += item.Count
+		} else {
+			sums = append(sums, item)
+		}
+	}
+	commonest := ngram.NewCommonest(1, 2*limit)
+	commonest.Add(sums)
+	return commonest.Result()
+}
+
+// addEvidence adds what the earlier run knew to a candidate of the learned method.
+func (e *earlierRun) addEvidence(c *lexicon.Candidate, key ngram.Key) {
+	if place, listed := e.placeOf[c.Word]; listed {
+		was := &e.candidates[place]
+		c.Confidence = (c.Confidence*float64(c.RawCount) + was.Confidence*float64(was.RawCount)) / float64(c.RawCount+was.RawCount)
+		c.RawCount, c.Count = c.RawCount+was.RawCount, c.Count+was.Count
+	} else if place := e.countIndex.Find(key); place >= 0 {
+		count := e.counts.Strings[place].Count
+		if count >= int64(max(e.Record.Thresholds.ListedCount, 2)) {
+			// It was weighed, and found not worth listing.
+			c.Confidence *= float64(c.RawCount) / float64(c.RawCount+count)
+		}
+		c.RawCount, c.Count = c.RawCount+count, c.Count+count*c.Count/c.RawCount
+	}
+}
+
+// mergeEarlier joins the candidates of the new text, whose counts are totals
+// already, with the earlier ones. A word once accepted stays so.
+func (r *run) mergeEarlier(candidates []lexicon.Candidate) []lexicon.Candidate {
+	e := r.earlier
+	all := e.candidates
+	for i := range all {
+		if c := &all[i]; c.Rule == lexicon.ByDecision {
+			// The verdict is applied again later, if it still stands.
+			c.Accepted, c.Rule = c.Confidence >= r.record.Thresholds.MinConfidence, lexicon.ByConfidence
+		}
+	}
+	for i := range candidates {
+		c := &candidates[i]
+		place, listed := e.placeOf[c.Word]
+		if !listed {
+			all = append(all, *c)
+			continue
+		}
+		was := &all[place]
+		c.Documents += was.Documents
+		if was.FirstSeen != "" {
+			c.FirstSeen = min(was.FirstSeen, cmp.Or(c.FirstSeen, was.FirstSeen))
+		}
+		c.Months = addTallies(was.Months, c.Months)
+		slices.SortFunc(c.Months, func(a, b lexicon.Tally) int { return cmp.Compare(a.Text, b.Text) })
+		c.Left, c.Right = commonestOf(was.Left, c.Left), commonestOf(was.Right, c.Right)
+		c.Examples = slices.Concat(was.Examples, c.Examples)
+		c.Examples = c.Examples[:min(len(c.Examples), r.config.Report.Examples)]
+		if r.config.Method == configs.MethodLearned {
+			c.Score = max(c.Score, was.Score*c.Confidence/max(was.Confidence, c.Confidence, 1e-9))
+		}
+		if was.Accepted {
+			c.Accepted, c.Rule, c.Pass, c.Run = true, was.Rule, was.Pass, was.Run
+		}
+		*was = *c
+	}
+	order := sortCandidates(all)
+	return order[:max(min(len(order), r.config.Thresholds.MaxCandidates), countAccepted(order))]
+}
+
+func addTallies(earlier, later []lexicon.Tally) []lexicon.Tally {
+	sums := slices.Clone(earlier)
+	for _, tally := range later {
+		if at := slices.IndexFunc(sums, func(t lexicon.Tally) bool { return t.Text == tally.Text }); at >= 0 {
+			sums[at].Count += tally.Count
+		} else {
+			sums = append(sums, tally)
+		}
+	}
+	return sums
+}
+
+func commonestOf(earlier, later []lexicon.Tally) []lexicon.Tally {
+	sums := addTallies(earlier, later)
+	slices.SortStableFunc(sums, func(a, b lexicon.Tally) int { return cmp.Compare(b.Count, a.Count) })
+	return sums[:max(len(earlier), len(later))]
+}

@@ -1,0 +1,67 @@
+// Package pipeline wires the stages into the main job: reading a corpus,
+// finding its new words pass by pass, and writing a run folder.
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"example.com/shengci/configs"
+	"example.com/shengci/internal/runs"
+	"example.com/shengci/lexicon"
+)
+
+// Job describes a run. Only Corpus and Output are needed.
+type Job struct {
+	// Corpus names files, folders and archives; "-" is Stdin.
+	Corpus []string
+	// Output is the run folder. An earlier run there is replaced all at once, or not at all.
+	Output string
+	// Settings is nil for the defaults, or for those of the run that is continued.
+	Settings *configs.Config
+	// Continue names an earlier run to build on, which may be Output.
+	Continue string
+	// Stdin is os.Stdin if nil.
+	Stdin io.Reader
+	// Warn, if set, is told of anything that may have spoiled the result.
+	Warn func(string)
+	// Progress, if set, is told how far each stage has come. Total is 0 when it is
+	// unknown. Calls come one at a time.
+	Progress func(stage string, done, total int64)
+}
+
+// Result is what a run found.
+type Result struct {
+	// Candidates lists the accepted words, best first, and then the others.
+	Candidates []lexicon.Candidate
+	// Added holds the words that this run accepted and the continued one had not.
+	Added []lexicon.Candidate
+
+	record runs.Record
+	// idle says that a continued run had nothing new to read, and so wrote nothing.
+	idle bool
+}
+
+// Discover does the job. The first error stops every stage and leaves Output as it was.
+func Discover(ctx context.Context, job Job) (*Result, error) {
+	return discover(ctx, job, func(r *run) source { return &local{run: r} })
+}
+
+func discover(ctx context.Context, job Job, newSource func(*run) source) (*Result, error) {
+	if len(job.Corpus) == 0 || job.Output == "" {
+		return nil, errors.New("a job needs a corpus and an output folder")
+	}
+	folder, err := runs.Begin(job.Output)
+	if err != nil {
+		return nil, err
+	}
+	defer folder.Abort()
+	r, err := newRun(job, folder)
+	if err != nil {
+		return nil, err
+	}
+	r.source = newSource(r)
+	defer r.source.close()
+	return r.do(ctx)
+}

@@ -1,0 +1,80 @@
+package pipeline
+
+import (
+	"fmt"
+	"strings"
+
+	"example.com/shengci/configs"
+	"example.com/shengci/internal/phrases"
+	"example.com/shengci/internal/runs"
+	"example.com/shengci/internal/terminal"
+	"example.com/shengci/lexicon"
+)
+
+// Summary describes the run for a person: what it read, the funnel of each pass, and the best new words.
+func (r *Result) Summary() string {
+	if r.idle {
+		return "Nothing new to read: the run has seen all of this text.\n"
+	}
+	var text strings.Builder
+	size := r.record.Corpus
+	fmt.Fprintf(&text, "Read %s Han characters in %s", grouped(size.Han+size.RepeatedHan), counted(size.Documents, "document"))
+	if r.record.Run > 1 {
+		fmt.Fprintf(&text, " over %d runs", r.record.Run)
+	}
+	if size.RepeatedHan > 0 {
+		fmt.Fprintf(&text, ", and dropped %s as repeats (--keep-repeats keeps them)", grouped(size.RepeatedHan))
+	}
+	text.WriteString(".\n")
+	for i, pass := range r.record.Passes {
+		fmt.Fprintf(&text, "\nPass %d\n", i+1)
+		for _, stage := range pass.Funnel {
+			fmt.Fprintf(&text, "%12s  %s\n", grouped(stage.Left), phrases.Stage(stage.Name, "en"))
+		}
+	}
+	if len(r.Added) == 0 {
+		fmt.Fprintf(&text, "\nNo new words. %s\n", advice(r.record))
+		return text.String()
+	}
+	fmt.Fprintf(&text, "\n%s, best first:\n", counted(int64(len(r.Added)), "new word"))
+	const shown, perLine = 30, 10
+	for i, c := range r.Added[:min(len(r.Added), shown)] {
+		if text.WriteString("  " + terminal.Line(c.Word)); (i+1)%perLine == 0 || i+1 == len(r.Added) {
+			text.WriteByte('\n')
+		}
+	}
+	return text.String()
+}
+
+// advice names the setting behind the stage that left nothing.
+func advice(record runs.Record) string {
+	limits := record.Thresholds
+	for _, stage := range record.Passes[0].Funnel {
+		switch rule := lexicon.Rule(stage.Name); {
+		case stage.Left > 0 || rule == lexicon.ByFunctionCharacter:
+		case stage.Name == "counted":
+			return "The lexicon leaves nothing in pieces; -l names another."
+		case rule == lexicon.ByProposal:
+			return "Every frequent string has a function character: lower thresholds.max_wfp, or use --method learned."
+		case rule == lexicon.ByCount || record.Settings.Method == configs.MethodClassic:
+			return fmt.Sprintf("Give it more text, or set --min-count below %d.", limits.MinCount)
+		default:
+			return fmt.Sprintf("Give it more text, or set --min-confidence below %g.", limits.MinConfidence)
+		}
+	}
+	return "What was accepted was known already."
+}
+
+func counted(count int64, noun string) string {
+	if count != 1 {
+		noun += "s"
+	}
+	return grouped(count) + " " + noun
+}
+
+func grouped(number int64) string {
+	if number < 1000 {
+		return fmt.Sprint(number)
+	}
+	return fmt.Sprintf("%s,%03d", grouped(number/1000), number%1000)
+}

@@ -1,0 +1,51 @@
+package pipeline
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"io"
+	"iter"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"example.com/shengci/internal/page"
+	"example.com/shengci/internal/runs"
+	"example.com/shengci/lexicon"
+)
+
+// write puts the run's files in place, all at once.
+func (r *run) write(ctx context.Context, candidates []lexicon.Candidate, grown iter.Seq[lexicon.Entry]) (*Result, error) {
+	r.progress("writing", 0, 0)
+	var group errgroup.Group
+	group.SetLimit(r.memory.workers)
+	create := func(name string, write func(io.Writer) error) {
+		group.Go(func() error {
+			file, err := r.folder.Create(name)
+			if err != nil {
+				return err
+			}
+			buffered := bufio.NewWriterSize(file, 1<<18)
+			return cmp.Or(write(buffered), buffered.Flush(), file.Close())
+		})
+	}
+	create(runs.CandidatesFile, func(w io.Writer) error { return lexicon.WriteCandidates(w, candidates) })
+	create(runs.ReportFile, func(w io.Writer) error { return page.Write(w, r.record, candidates, r.decisions) })
+	create(runs.LexiconFile, func(w io.Writer) error { return lexicon.WriteEntries(w, grown) })
+	group.Go(r.state.close)
+	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
+		return nil, err
+	}
+	if err := r.carryDecisions(); err != nil {
+		return nil, err
+	}
+	if err := r.folder.Commit(r.record); err != nil {
+		return nil, err
+	}
+	result := &Result{Candidates: candidates, Added: candidates[:countAccepted(candidates)], record: r.record}
+	if r.earlier != nil {
+		result.Added = slices.DeleteFunc(slices.Clone(result.Added), func(c lexicon.Candidate) bool { return c.Run != r.record.Run })
+	}
+	return result, nil
+}
