@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"fmt"
 	"io"
 	"os"
 	"slices"
@@ -56,8 +57,11 @@ lexicon lacks look the same as slips: a discovered lexicon or --likely cuts them
 				return session.Checker.AcceptFile(session.UserDictionary)
 			}, func(path string, r io.Reader) error {
 				text, err := io.ReadAll(r)
-				if err != nil || interactive {
+				switch {
+				case err != nil || interactive:
 					return err
+				case charset.Detect(text[:min(len(text), 1<<12)], false).Binary:
+					return fmt.Errorf("%s is not plain text: save it as text first", path)
 				}
 				return listing.Add(path, session.Checker.Check(string(text)))
 			})

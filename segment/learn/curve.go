@@ -47,6 +47,9 @@ func (r *Result) String() string {
 			table.WriteString(strings.TrimRight(line, " ") + "\n")
 		}
 	}
+	if r.OpenBlocks > 0 {
+		fmt.Fprintf(&table, "generation %d has %d of its %d blocks so far\n", len(r.Generations), r.OpenBlocks, generationBlocks)
+	}
 	return table.String()
 }
 

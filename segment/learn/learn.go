@@ -67,6 +67,8 @@ type Result struct {
 	// Batches is the curve of Inductive, and Generations that of Generations.
 	Batches     []Tally      `json:"batches,omitempty"`
 	Generations []Generation `json:"generations,omitempty"`
+	// OpenBlocks counts the blocks begun in a generation that is not finished.
+	OpenBlocks int `json:"open_blocks,omitempty"`
 }
 
 // Ending is the reason that a sitting ended.
@@ -156,6 +158,9 @@ func Learn(ctx context.Context, lesson Lesson, options Options) (*Result, error)
 	}
 	method.store()
 	result := &Result{Method: work.Method, Ending: TextEnded, Batches: work.Batches, Generations: work.Generations}
+	if work.Training != nil {
+		result.OpenBlocks = len(work.Training.Blocks)
+	}
 	switch {
 	case errors.Is(err, errLevelledOff):
 		result.Ending, err = LevelledOff, nil
