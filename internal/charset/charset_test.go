@@ -128,6 +128,16 @@ type readerFunc func()
 
 func (f readerFunc) Read([]byte) (int, error) { f(); return 0, io.EOF }
 
+func TestValidUTF8AgreesWithTheStandardLibrary(t *testing.T) {
+	for pair := range 1 << 16 {
+		for _, tail := range []string{"", "\x80", "\xBF\x80", "\x80a"} {
+			if text := append([]byte{'a', 'b', 'c', 'd', byte(pair >> 8), byte(pair)}, tail...); ValidUTF8(text) != utf8.Valid(text) {
+				t.Fatalf("wrong on %x", text)
+			}
+		}
+	}
+}
+
 func FuzzReader(f *testing.F) {
 	for _, name := range []string{UTF8, GB18030, Big5, UTF16LE} {
 		f.Add(encode(f, Encoding{Name: name}, traditional))

@@ -136,8 +136,8 @@ func isAddress(target []byte) bool {
 func following(text []byte, mark string) func(func([]byte) bool) {
 	return func(yield func([]byte) bool) {
 		for {
-			i := bytes.IndexByte(text, mark[0])
-			if i < 0 || bytes.HasPrefix(text[i:], []byte(mark)) && !yield(text[i:]) {
+			i := bytes.Index(text, []byte(mark))
+			if i < 0 || !yield(text[i:]) {
 				return
 			}
 			text = text[i+1:]
