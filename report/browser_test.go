@@ -33,10 +33,10 @@ func TestBrowserSearchesSortsAndFilters(t *testing.T) {
 		b.sees(words, want)
 	}
 	b.sees(marks, "") // letters typed into the search are no verdicts
-	b.search("的碳")
+	b.search("到碳")
 	b.sees(words)
 	b.click("#empty button")
-	b.sees(words, "的碳")
+	b.sees(words, "到碳")
 	b.search("")
 
 	b.click("#outcome [value=accepted]")
@@ -65,6 +65,7 @@ func TestBrowserOpensAWord(t *testing.T) {
 	b.sees(".line .after", "并不容易", "目标很难", "以后")
 	b.sees(".tally", "实现5", "目标3")
 	b.sees("#why li", "its parts seldom stand apart")
+	b.sees("#overlaps :is(h3, .chip)", "Shorter", "碳中0", "Across its edge", "到碳3")
 	b.click("#overlaps .chip")
 	b.sees("#headword, #word .badge, #overlaps .chip", "碳中", "Turned down by the run", "碳中和12")
 
@@ -106,7 +107,7 @@ func TestBrowserDrawsChartsInBothLanguages(t *testing.T) {
 	b.click("[data-view=charts]")
 	b.sees("#by-confidence, #new")
 	b.click("[data-view=characters]")
-	b.sees("tbody tr > *", "的", "0.00031", "", "3", "90", "1", "的碳")
+	b.sees("tbody tr > *", "到", "0.00031", "", "3", "90", "1", "到碳")
 }
 
 func TestBrowserShowsAnEmptyRun(t *testing.T) {

@@ -40,7 +40,7 @@ func sampleCandidates() []lexicon.Candidate {
 		},
 		{Word: "=A1#号", Split: "=A1# 号", Count: 4, Documents: 1, Confidence: 0.6},
 		{Word: "碳中", Split: "碳 中", RawCount: 12, Rule: lexicon.ByOverlap},
-		{Word: "的碳", Split: "的 碳", Count: 3, Rule: lexicon.ByFunctionCharacter},
+		{Word: "到碳", Split: "到 碳", Count: 3, Rule: lexicon.ByFunctionCharacter},
 	}
 	for i := range candidates {
 		c := &candidates[i]
@@ -61,7 +61,7 @@ func sampleRecord() runs.Record {
 		Corpus:     runs.Corpus{Files: 9, Documents: 9, Han: 3000, Months: map[string]int64{"2025-01": 1000, "2025-03": 2000}},
 		Thresholds: runs.Thresholds{MinCount: 2, MinConfidence: 0.4, MaxWFP: 0.002, ListedCount: 1},
 		Passes:     []runs.Pass{{Funnel: []runs.Stage{{Name: "counted", Left: 1234}, {Name: "confidence", Left: 4}}, Accepted: 4}},
-		Characters: []runs.Character{{Character: "的", Words: 3, Occurrences: 90, WFP: 0.00031, ClosedClass: true, Function: true, Removed: 1}},
+		Characters: []runs.Character{{Character: "到", Words: 3, Occurrences: 90, WFP: 0.00031, ClosedClass: true, Function: true, Removed: 1}},
 	}
 }
 

@@ -33,7 +33,7 @@ func byConfidence(record runs.Record, candidates []lexicon.Candidate) []point {
 		thresholds = append(thresholds, float64(step)/confidenceSteps)
 	}
 	return curve(thresholds, candidates, func(c *lexicon.Candidate) (float64, bool) {
-		return c.Confidence, c.Rule == lexicon.ByConfidence
+		return c.Confidence, c.Rule == lexicon.ByConfidence && c.Count >= int64(record.Thresholds.MinCount)
 	})
 }
 
@@ -50,11 +50,16 @@ func byCount(record runs.Record, candidates []lexicon.Candidate) []point {
 		thresholds = append(thresholds, float64(count))
 	}
 	return curve(thresholds, candidates, func(c *lexicon.Candidate) (float64, bool) {
-		if classic {
-			return float64(c.Count), c.Rule == lexicon.ByCount
+		settles := false
+		switch c.Rule {
+		case lexicon.ByCount, lexicon.ByConfidence:
+			settles = true
+		case lexicon.ByOverlap: // what is left of its count may do for a lower minimum
+			settles = c.Count < int64(limits.MinCount)
+		case lexicon.ByProposal:
+			settles = record.Settings.Thresholds.MinProposedCount == 0 // which follows the minimum count
 		}
-		weighed := c.Rule == lexicon.ByCount || c.Rule == lexicon.ByConfidence
-		return float64(c.Count), weighed && c.Confidence >= limits.MinConfidence
+		return float64(c.Count), settles && (classic || c.Confidence >= limits.MinConfidence)
 	})
 }
 

@@ -174,14 +174,28 @@ func TestCurves(t *testing.T) {
 		{Count: 2, Confidence: 0.4, Rule: lexicon.ByConfidence, Accepted: true},
 		{Count: 3, Confidence: 0.2, Rule: lexicon.ByConfidence},
 		{Count: 1, Confidence: 0.8, Rule: lexicon.ByCount},
+		{Count: 1, Confidence: 0.3, Rule: lexicon.ByConfidence},
 		{Count: 3, Confidence: 0.9, Rule: lexicon.ByOverlap},
+		{Count: 1, Confidence: 0.9, Rule: lexicon.ByOverlap},
 	}
 	words := map[float64]int{}
 	for _, p := range byConfidence(defaultRecord(), candidates) {
 		words[p.X] = p.Words
 	}
 	equal(t, "by confidence", []int{words[0.2], words[0.21], words[0.4], words[0.41], words[1]}, []int{4, 3, 3, 2, 1})
-	equal(t, "by count", byCount(defaultRecord(), candidates), []point{{1, 4}, {2, 3}, {3, 2}})
+	equal(t, "by count", byCount(defaultRecord(), candidates), []point{{1, 5}, {2, 3}, {3, 2}})
+
+	classic := defaultRecord()
+	classic.Settings.Method = configs.MethodClassic
+	candidates = []lexicon.Candidate{
+		{Count: 3, Rule: lexicon.ByCount, Accepted: true},
+		{Count: 2, Rule: lexicon.ByProposal, Accepted: true},
+		{Count: 1, Rule: lexicon.ByCount},
+		{Count: 3, Rule: lexicon.ByFunctionCharacter},
+	}
+	equal(t, "classic", byCount(classic, candidates), []point{{1, 3}, {2, 2}, {3, 1}})
+	classic.Settings.Thresholds.MinProposedCount = 2
+	equal(t, "with names held to their own minimum", byCount(classic, candidates), []point{{1, 3}, {2, 2}, {3, 2}})
 }
 
 func TestTimeAxisFillsShortGapsOnly(t *testing.T) {

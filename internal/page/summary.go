@@ -129,10 +129,13 @@ func removed(characters []runs.Character, candidates []lexicon.Candidate) map[st
 		}
 		for _, r := range c.Word {
 			list, function := commonest[r]
-			at := sort.Search(len(list), func(n int) bool { return list[n].RawCount < c.RawCount })
-			if function && at < removedPerCharacter && !slices.Contains(list, c) {
+			if !function {
+				continue
+			}
+			if at := sort.Search(len(list), func(n int) bool { return list[n].RawCount < c.RawCount }); at < removedPerCharacter {
 				commonest[r] = slices.Insert(list[:min(len(list), removedPerCharacter-1)], at, c)
 			}
+			break // a string is put down to its first function character
 		}
 	}
 	words := map[string][]string{}

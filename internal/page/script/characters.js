@@ -39,7 +39,9 @@ function drawCharacters() {
  * @param {boolean} removing Whether these characters removed strings.
  */
 function characterTable(characters, removing) {
-  const most = Math.max(...characters.map((each) => each.wfp)) || 1;
+  // WFP spans several powers of ten, so its bars are logarithmic, on one scale for all characters.
+  const powers = (summary.record.characters ?? []).filter((each) => each.wfp > 0).map((each) => Math.log10(each.wfp));
+  const [least, most] = [Math.min(...powers) - 0.25, Math.max(...powers)];
   const accepted = rows.filter((row) => row.accepted);
   /** @type {(tag: "th" | "td", content: string) => Node} */
   const numeric = (tag, content) => html(tag, { class: "number" }, content);
@@ -57,7 +59,7 @@ function characterTable(characters, removing) {
       {},
       html("th", {}, chinese(character)),
       html("td", {}, wfp.toPrecision(2)),
-      html("td", {}, meter(wfp / most)),
+      html("td", {}, meter(wfp > 0 ? (Math.log10(wfp) - least) / (most - least) : 0)),
       numeric("td", figure(words)),
       numeric("td", figure(occurrences)),
       removing && numeric("td", figure(removed)),

@@ -69,7 +69,8 @@ const labels = {
   overlaps: ["Overlapping strings", "重叠的字串"],
   longer: ["Longer", "更长"],
   shorter: ["Shorter", "更短"],
-  noOverlaps: ["No other string on this page holds it or lies inside it.", "本页没有包含它或被它包含的字串。"],
+  crossing: ["Across its edge", "交叉"],
+  noOverlaps: ["No other string on this page overlaps it.", "本页没有与它重叠的字串。"],
   more: ["and {0} more", "另有 {0} 个"],
   overTime: ["By month", "逐月频次"],
   why: ["Why", "判定依据"],
@@ -114,8 +115,8 @@ const labels = {
   newIn: ["First seen in {0}", "{0} 首见"],
   risingIn: ["Rising in {0}", "{0} 上升"],
   risingNote: [
-    "Count in the month, and how many times its rate in the twelve months before, allowing for the amount of text. Ordered by log-likelihood.",
-    "当月频次，以及相对于此前十二个月的倍数（已按文本量折算），按对数似然比排序。",
+    "Count in the month, and how many times its rate in the twelve months before, allowing for the amount of text; back means that it was absent then. Ordered by log-likelihood.",
+    "当月频次，以及相对于此前十二个月的倍数（已按文本量折算）；“再现”指其间未曾出现。按对数似然比排序。",
   ],
   returned: ["back", "再现"],
   none: ["None.", "无。"],
@@ -125,8 +126,8 @@ const labels = {
   ],
 
   charactersNote: [
-    "Word-forming power (WFP) is the number of known words with a character, over its occurrences in the corpus, scaled to a standard size of both. A frequent or closed-class character with a WFP under {0} is a function character: common in text, rare in words.",
-    "构词力（WFP）是含某字的已知词数与该字在语料中出现次数之比（已按标准规模折算）。构词力低于 {0} 的常用字或封闭类字是功能字：文中常见，却很少构词。",
+    "Word-forming power (WFP) is the number of known words with a character, over its occurrences in the corpus, scaled to a standard size of both. The function characters are the closed-class ones, and any frequent character with a WFP under {0}.",
+    "构词力（WFP）是含某字的已知词数与该字在语料中出现次数之比（已按标准规模折算）。功能字包括封闭类字，以及构词力低于 {0} 的常用字。",
   ],
   charactersClassic: ["Strings with a function character were dropped.", "含功能字的字串已被剔除。"],
   charactersLearned: [

@@ -64,13 +64,14 @@ function monthBars(counts, height, choice) {
   const every = [1, 2, 3, 6, 12].find((months) => counts.length / months <= ticks) ?? 12 * Math.ceil(counts.length / ticks / 12);
   counts.forEach((count, i) => {
     const { month } = summary.months[i];
+    const tall = count && Math.max(1.5, height - y(count));
     area.append(
       svg(
         "g",
         { class: i === choice?.chosen ? "bar chosen" : "bar", click: choice && (() => choice.choose(i)) },
         svg("title", {}, `${month}: ${figure(count)}`),
         svg("rect", { class: "reach", x: percent(i * width), width: percent(width), height }),
-        svg("rect", { x: percent((i + 0.12) * width), width: percent(0.76 * width), y: y(count), height: height - y(count) }),
+        svg("rect", { x: percent((i + 0.12) * width), width: percent(0.76 * width), y: height - tall, height: tall }),
       ),
     );
     if ((12 * Number(month.slice(0, 4)) + Number(month.slice(5)) - 1) % every === 0) tick((i + 0.5) * width, month);

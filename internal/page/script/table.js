@@ -94,7 +94,7 @@ function drawRows() {
         "div",
         {
           id: `row-${row.index}`,
-          class: row.accepted ? "row" : "row turned-down",
+          class: row.accepted || outcome === "rejected" ? "row" : "row turned-down",
           role: "row",
           "aria-rowindex": first + i + 2,
           "aria-selected": row === selected,

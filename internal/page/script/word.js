@@ -1,6 +1,7 @@
 // The panel that shows the selected word.
 
 const mostOverlaps = 12;
+const crossingReach = 7;
 const moreChips = 200;
 
 function drawWord() {
@@ -98,7 +99,7 @@ function neighbours(row) {
 function explanation(row) {
   const [verdict, ...reasons] = explanationOf(row);
   const overlapped = Number(columns.rawCount[row.index]) - row.count;
-  const asides = [overlapped > 0 && say("rawCount", overlapped), say("inPass", Number(columns.pass[row.index]))];
+  const asides = [row.accepted && overlapped > 0 && say("rawCount", overlapped), say("inPass", Number(columns.pass[row.index]))];
   return part(
     "why",
     say("why"),
@@ -108,9 +109,29 @@ function explanation(row) {
   );
 }
 
+/**
+ * The strings in a word's examples that take part of it and part of a neighbour.
+ * @param {Row} row
+ */
+function crossingStrings(row) {
+  const word = [...row.word];
+  const found = new Set();
+  for (const example of examplesOf(row)) {
+    const [before, after] = [[...example.before], [...example.after]];
+    for (let cut = 1; cut < word.length; cut++) {
+      for (let reach = 1; reach <= crossingReach; reach++) {
+        if (reach <= before.length) found.add([...before.slice(-reach), ...word.slice(0, cut)].join(""));
+        if (reach <= after.length) found.add([...word.slice(cut), ...after.slice(0, reach)].join(""));
+      }
+    }
+  }
+  return found;
+}
+
 /** @param {Row} row */
 function overlaps(row) {
   const others = rows.filter((other) => other !== row);
+  const crossing = crossingStrings(row);
   /** @type {(label: Label, found: Row[]) => Child} */
   const line = (label, found) =>
     found.length > 0 &&
@@ -118,6 +139,7 @@ function overlaps(row) {
   const lines = [
     line("longer", others.filter((other) => other.word.includes(row.word))),
     line("shorter", others.filter((other) => row.word.includes(other.word))),
+    line("crossing", others.filter((other) => crossing.has(other.word))),
   ];
   return part("overlaps", say("overlaps"), lines.some(Boolean) ? lines : note(say("noOverlaps")));
 }
