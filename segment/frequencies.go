@@ -29,7 +29,7 @@ func newFrequencies(s *Segmenter, options Options) *frequencies {
 	if options.Warn != nil {
 		lack := "the lexicon has no counts"
 		if s.lexicon.HasFrequencies() {
-			lack += " for one-character words"
+			lack = "the lexicon does not weigh one-character words by their counts"
 		}
 		if len(text) > 0 {
 			options.Warn(lack + ", so " + options.Algorithm + " estimates them from the text")
@@ -45,38 +45,50 @@ func NeedsSample(words *lexicon.Lexicon, algorithm string) bool {
 	return (algorithm == "mmseg" || algorithm == "binding" || algorithm == "boc") && !countsCharacters(words)
 }
 
-// WithCounts returns words itself if it says how common its one-character words
-// are. If not, it returns a copy with counts estimated from sample, to which it
-// adds the Han characters that stand alone there.
-func WithCounts(words *lexicon.Lexicon, sample string) (*lexicon.Lexicon, error) {
+// WithCounts returns a lexicon that says how common its one-character words are:
+// words itself, or a copy that goes by its counts alone, or else one with counts
+// estimated from sample, to which it adds the Han characters that stand alone there.
+func WithCounts(words *lexicon.Lexicon, sample string) (counted *lexicon.Lexicon, estimated bool, err error) {
 	if countsCharacters(words) {
-		return words, nil
+		return words, false, nil
+	}
+	entries := slices.Collect(words.Entries())
+	for id := range entries {
+		entries[id].Weight = 0
+	}
+	if words.HasFrequencies() {
+		if counted = lexicon.New(slices.Values(entries)); countsCharacters(counted) {
+			return counted, false, nil
+		}
 	}
 	s, err := New(words, Options{})
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
 	counts, characters := s.countTokens(han.AppendFolded(nil, []byte(sample)))
-	entries := slices.Collect(words.Entries())
 	for id := range entries {
-		entries[id].Count, entries[id].Weight = counts[id], 0
+		entries[id].Count = counts[id]
 	}
 	for _, r := range slices.Sorted(maps.Keys(characters)) {
 		if han.Is(r) {
 			entries = append(entries, lexicon.Entry{Word: string(r), Count: characters[r], Origin: lexicon.Discovered})
 		}
 	}
-	return lexicon.New(slices.Values(entries)), nil
+	return lexicon.New(slices.Values(entries)), true, nil
 }
 
 // countsCharacters reports whether the lexicon tells how common its one-character
-// words are, which is what settles most ambiguities.
+// words are, which is what settles most ambiguities. One weight for all, as the
+// classic method gives, does not.
 func countsCharacters(words *lexicon.Lexicon) bool {
+	weight := 0.0
 	for r := rune(firstCommon); r <= lastCommon && words.HasFrequencies(); r++ {
 		if id, found := words.Find(string(r)); found {
-			if entry := words.Entry(id); entry.Count > 0 || entry.Weight > 0 {
+			entry := words.Entry(id)
+			if entry.Weight == 0 && entry.Count > 0 || entry.Weight > 0 && weight > 0 && entry.Weight != weight {
 				return true
 			}
+			weight = max(weight, entry.Weight)
 		}
 	}
 	return false

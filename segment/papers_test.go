@@ -180,6 +180,16 @@ func TestCountsAreEstimatedFromTheText(t *testing.T) {
 	}
 }
 
+func TestWithCountsLooksPastOneWeightForAll(t *testing.T) {
+	for _, c := range []struct{ given, want int64 }{{7, 7}, {0, 3}} {
+		words := lexicon.New(slices.Values([]lexicon.Entry{{Word: "是", Count: c.given, Weight: 0.1}, {Word: "主", Weight: 0.1}}))
+		counted, estimated, err := WithCounts(words, "是，是")
+		if err != nil || estimated != (c.given == 0) || counted.Entry(0).Count != c.want || counted.Entry(0).Weight != 0 {
+			t.Errorf("from the count %d: got %+v, %v, %v", c.given, counted.Entry(0), estimated, err)
+		}
+	}
+}
+
 func TestOnlyThreeAlgorithmsTrace(t *testing.T) {
 	if _, err := New(wordsOf("是"), Options{Trace: NewTrace(nil)}); err == nil {
 		t.Error("probable took a trace")

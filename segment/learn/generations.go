@@ -136,10 +136,11 @@ func newGenerations(lesson Lesson, saved *state, options Options) (*generations,
 	if err != nil {
 		return nil, err
 	}
-	if g.start, err = segment.WithCounts(given, text); err != nil {
+	var estimated bool
+	if g.start, estimated, err = segment.WithCounts(given, text); err != nil {
 		return nil, err
 	}
-	if g.start != given {
+	if estimated {
 		options.Warn("the lexicon has no counts, so the first binding forces are estimated from the text")
 	}
 	g.drawBlocks()

@@ -9,10 +9,12 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/shengci/configs"
 	"example.com/shengci/internal/gold"
 	"example.com/shengci/internal/han"
 	"example.com/shengci/internal/pinyin"
 	"example.com/shengci/lexicon"
+	"example.com/shengci/pipeline"
 	"example.com/shengci/segment/spell"
 )
 
@@ -84,7 +86,7 @@ func TestCheckFigures(t *testing.T) {
 		planted := len(slices.Concat(slices.Collect(maps.Values(slips))...))
 		given := filepath.Join(data, "gold", set, "lexicon.txt")
 		alarms := map[string]int{}
-		for _, setting := range [][2]string{{"set's", given}, {"builtin", "builtin"}} {
+		for _, setting := range [][2]string{{"set's", given}, {"discovered", discover(t, text.String(), given)}} {
 			words, err := lexicon.Load([]string{setting[1]}, nil)
 			if err != nil {
 				t.Fatal(err)
@@ -109,10 +111,27 @@ func TestCheckFigures(t *testing.T) {
 						falseAlarms++
 					}
 				}
-				alarms[setting[0]] += falseAlarms
+				if !likely {
+					alarms[setting[0]] = falseAlarms
+				}
 				t.Logf("%-5s %-10s likely=%-5v slips %d  detected %.1f%%  first suggestion right %.1f%%  false alarms %.1f per 1,000", set, setting[0], likely, planted,
 					100*float64(len(detected))/float64(planted), 100*float64(len(mended))/float64(len(detected)), 1000*float64(falseAlarms)/float64(characters))
 			}
 		}
+		if alarms["discovered"] >= alarms["set's"] {
+			t.Errorf("%s: discovery did not cut the false alarms: %v", set, alarms)
+		}
 	}
+}
+
+// discover grows a lexicon from the text with its slips in it, as a user would have to.
+func discover(t *testing.T, text, known string) (lexiconPath string) {
+	t.Helper()
+	settings, run := configs.Default(), filepath.Join(t.TempDir(), "run")
+	settings.Lexicons = []string{known}
+	job := pipeline.Job{Corpus: []string{"-"}, Stdin: strings.NewReader(text), Output: run, Settings: &settings}
+	if _, err := pipeline.Discover(t.Context(), job); err != nil {
+		t.Fatal(err)
+	}
+	return filepath.Join(run, "lexicon.arrow")
 }

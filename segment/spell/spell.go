@@ -68,11 +68,11 @@ type Checker struct {
 
 // New returns a Checker over the given words.
 func New(words *lexicon.Lexicon, options Options) (*Checker, error) {
-	counted, err := segment.WithCounts(words, options.Sample)
+	counted, estimated, err := segment.WithCounts(words, options.Sample)
 	if err != nil {
 		return nil, err
 	}
-	if counted != words && options.Warn != nil {
+	if estimated && options.Warn != nil {
 		options.Warn("the lexicon has no counts, so they are estimated from the text")
 	}
 	segmenter, err := segment.New(counted, segment.Options{Algorithm: "boc"})
@@ -80,7 +80,7 @@ func New(words *lexicon.Lexicon, options Options) (*Checker, error) {
 		return nil, err
 	}
 	c := &Checker{options: options, cutter: segmenter.NewCutter(), known: dictionary{Lexicon: counted, toll: tollFor(counted)}, script: scriptOf(options.Sample), sounds: sounds{}}
-	c.common = commonCharacters(counted, c.script, counted != words)
+	c.common = commonCharacters(counted, c.script, estimated)
 	c.commonSet = han.NewSet(string(c.common))
 	return c, nil
 }
