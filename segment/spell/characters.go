@@ -13,6 +13,7 @@ import (
 	"example.com/shengci/internal/han"
 	"example.com/shengci/internal/pinyin"
 	"example.com/shengci/lexicon"
+	"example.com/shengci/segment"
 )
 
 // script is a set of the two ways to write Chinese.
@@ -61,22 +62,32 @@ const (
 )
 
 // commonCharacters returns the commonest one-character words of each script in use, and the closed classes.
-func commonCharacters(words *lexicon.Lexicon, scripts script, estimated bool) (common []rune) {
+func (c *Checker) commonCharacters(estimated bool) (common []rune) {
 	type single struct {
-		r    rune
-		cost lexicon.Cost
+		r         rune
+		frequency float64
+	}
+	// Of a character that the lexicon lacks, only the text can tell.
+	sample, unlisted := han.AppendFolded(nil, []byte(c.options.Sample)), map[rune]int{}
+	tokens := c.cutter.Cut(nil, sample)
+	for _, token := range tokens {
+		if token.ID == segment.Unknown {
+			unlisted[sample[token.End-1]]++
+		}
 	}
 	var singles []single
 	var matches []lexicon.Match
 	for r := rune(0x3400); r <= 0x9FFF; r++ {
-		matches = words.AppendMatches(matches[:0], []rune{r})
-		if m := matches[0]; m.ID >= 0 && han.Is(r) && (!estimated || words.Entry(int(m.ID)).Count >= leastCommon) {
-			singles = append(singles, single{r, m.Cost})
+		matches = c.known.AppendMatches(matches[:0], []rune{r})
+		if m := matches[0]; m.ID >= 0 && (!estimated || c.known.Entry(int(m.ID)).Count >= leastCommon) {
+			singles = append(singles, single{r, m.Cost.Probability()})
+		} else if unlisted[r] >= leastCommon {
+			singles = append(singles, single{r, float64(unlisted[r]) / float64(len(tokens))})
 		}
 	}
-	slices.SortStableFunc(singles, func(a, b single) int { return cmp.Compare(a.cost, b.cost) })
+	slices.SortStableFunc(singles, func(a, b single) int { return cmp.Compare(b.frequency, a.frequency) })
 	for _, one := range []script{simplified, traditional} {
-		for i, taken := 0, 0; scripts&one != 0 && i < len(singles) && taken < commonest; i++ {
+		for i, taken := 0, 0; c.script&one != 0 && i < len(singles) && taken < commonest; i++ {
 			// A character of neither set, such as Cantonese 嘅, counts in both.
 			if in := scriptsWith(singles[i].r); in == 0 || in&one != 0 {
 				common, taken = append(common, singles[i].r), taken+1

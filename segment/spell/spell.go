@@ -59,7 +59,9 @@ type Checker struct {
 	cutter  *segment.Cutter
 	// known is the lexicon, and accepted the user's and the temporary dictionary.
 	known, accepted dictionary
-	script          script
+	// doubtful holds the rare discovered words, or is nil.
+	doubtful *lexicon.Lexicon
+	script   script
 	// common are the characters that raise no suspicion on their own.
 	common    []rune
 	commonSet han.Set
@@ -68,6 +70,7 @@ type Checker struct {
 
 // New returns a Checker over the given words.
 func New(words *lexicon.Lexicon, options Options) (*Checker, error) {
+	words, doubtful := withoutDoubtful(words)
 	counted, estimated, err := segment.WithCounts(words, options.Sample)
 	if err != nil {
 		return nil, err
@@ -79,10 +82,31 @@ func New(words *lexicon.Lexicon, options Options) (*Checker, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Checker{options: options, cutter: segmenter.NewCutter(), known: dictionary{Lexicon: counted, toll: tollFor(counted)}, script: scriptOf(options.Sample), sounds: sounds{}}
-	c.common = commonCharacters(counted, c.script, estimated)
+	c := &Checker{
+		options: options, cutter: segmenter.NewCutter(), script: scriptOf(options.Sample), sounds: sounds{},
+		known: dictionary{Lexicon: counted, toll: tollFor(counted)}, doubtful: doubtful,
+	}
+	c.common = c.commonCharacters(estimated)
 	c.commonSet = han.NewSet(string(c.common))
 	return c, nil
+}
+
+// mostDoubtful is the count up to which a discovered word may be a slip that discovery took for a word.
+const mostDoubtful = 2
+
+// withoutDoubtful sets those words apart. They excuse their characters unless a slip of sound is likely.
+func withoutDoubtful(words *lexicon.Lexicon) (sure, doubtful *lexicon.Lexicon) {
+	isDoubtful := func(e lexicon.Entry) bool { return e.Origin == lexicon.Discovered && e.Count <= mostDoubtful }
+	var rare []lexicon.Entry
+	for entry := range words.Entries() {
+		if isDoubtful(entry) {
+			rare = append(rare, entry)
+		}
+	}
+	if rare == nil {
+		return words, nil
+	}
+	return lexicon.New(slices.Values(slices.DeleteFunc(slices.Collect(words.Entries()), isDoubtful))), lexicon.New(slices.Values(rare))
 }
 
 // Accept makes the words known: they are no longer suspected, and can be suggested.
@@ -143,6 +167,8 @@ type unit struct {
 	changes []change
 	// listed marks a slip that the lexicon has as a word.
 	listed bool
+	// excused marks a unit that lies within doubtful words.
+	excused bool
 }
 
 func (l line) finding(u unit) Finding {
@@ -157,7 +183,7 @@ func (l line) finding(u unit) Finding {
 func (c *Checker) units(l line, from int) iter.Seq[unit] {
 	return func(yield func(unit) bool) {
 		report := func(u unit) bool {
-			unlikely := c.options.Likely && !u.listed && !slices.ContainsFunc(u.changes, change.isLikely)
+			unlikely := (c.options.Likely || u.excused) && !u.listed && !slices.ContainsFunc(u.changes, change.isLikely)
 			return u.start == u.end || unlikely || yield(u)
 		}
 		var held unit
@@ -166,9 +192,9 @@ func (c *Checker) units(l line, from int) iter.Seq[unit] {
 			// One slip can break a word into several units: 按步 and 班, round 就.
 			switch {
 			case held.bestCovers(u.span):
-				held.end = u.end
+				held.end, held.excused = u.end, held.excused && u.excused
 			case held.start < held.end && u.bestCovers(held.span):
-				held.end, held.changes = u.end, u.changes
+				held.end, held.excused, held.changes = u.end, held.excused && u.excused, u.changes
 			case !report(held):
 				return
 			default:
@@ -184,29 +210,29 @@ func (u unit) bestCovers(other span) bool {
 }
 
 func (c *Checker) suspects(text []rune, from int) (suspects []unit) {
-	accepted := c.acceptedCharacters(text)
+	accepted, excused := covered(text, c.accepted.Lexicon), covered(text, c.doubtful)
 	start, inRun := from, false
 	for _, token := range c.cutter.Cut(nil, text[from:]) {
 		word := span{start, from + int(token.End)}
 		start = word.end
 		stray := word.end-word.start == 1 && han.Is(text[word.start]) && !c.commonSet.Has(text[word.start]) && !accepted[word.start]
 		switch {
-		case stray && inRun:
+		case stray && inRun && suspects[len(suspects)-1].excused == excused[word.start]:
 			suspects[len(suspects)-1].end = word.end
 		case stray, token.ID >= 0 && slices.Contains(accepted[word.start:word.end], false) && c.isListedSlip(int(token.ID), text[word.start:word.end]):
-			suspects = append(suspects, unit{span: word, listed: !stray})
+			suspects = append(suspects, unit{span: word, listed: !stray, excused: excused[word.start]})
 		}
 		inRun = stray
 	}
 	return suspects
 }
 
-// acceptedCharacters marks every occurrence of an accepted word, however the line is segmented.
-func (c *Checker) acceptedCharacters(text []rune) []bool {
+// covered marks every occurrence of the words, which may be nil, however the line is segmented.
+func covered(text []rune, words *lexicon.Lexicon) []bool {
 	marks := make([]bool, len(text))
 	var matches []lexicon.Match
-	for at := 0; at < len(text) && c.accepted.Lexicon != nil; at++ {
-		matches = c.accepted.AppendMatches(matches[:0], text[at:])
+	for at := 0; at < len(text) && words != nil; at++ {
+		matches = words.AppendMatches(matches[:0], text[at:])
 		if longest := matches[len(matches)-1]; longest.ID >= 0 {
 			for i := range int(longest.Length) {
 				marks[at+i] = true

@@ -113,6 +113,21 @@ func TestSlipsThatTheBuiltinLexiconLists(t *testing.T) {
 	}
 }
 
+func TestARareDiscoveredWordDoesNotHideASlip(t *testing.T) {
+	for count, want := range map[int64]string{1: "1:4: 会义: 会义→会议", 3: ""} {
+		c, err := New(lexicon.New(slices.Values([]lexicon.Entry{
+			{Word: "的", Count: 9000}, {Word: "会议", Count: 90},
+			{Word: "会义", Count: count, Origin: lexicon.Discovered}, {Word: "邝岚", Count: count, Origin: lexicon.Discovered},
+		})), Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := listed(c, "邝岚的会义"); got != want {
+			t.Errorf("seen %d times: got %s", count, got)
+		}
+	}
+}
+
 func TestFindingsQuoteTheText(t *testing.T) {
 	pieces, random := []rune("按步部就班的在载𠮷a１， "), rand.New(rand.NewPCG(5, 6))
 	c := newChecker(t, "按部就班 步班 部班部 a班 班１", Options{})
