@@ -10,10 +10,8 @@ import (
 	"golang.org/x/text/encoding/traditionalchinese"
 
 	"example.com/shengci/configs"
-	"example.com/shengci/internal/han"
 	"example.com/shengci/internal/pinyin"
 	"example.com/shengci/lexicon"
-	"example.com/shengci/segment"
 )
 
 // script is a set of the two ways to write Chinese.
@@ -67,22 +65,14 @@ func (c *Checker) commonCharacters(estimated bool) (common []rune) {
 		r         rune
 		frequency float64
 	}
-	// Of a character that the lexicon lacks, only the text can tell.
-	sample, unlisted := han.AppendFolded(nil, []byte(c.options.Sample)), map[rune]int{}
-	tokens := c.cutter.Cut(nil, sample)
-	for _, token := range tokens {
-		if token.ID == segment.Unknown {
-			unlisted[sample[token.End-1]]++
-		}
-	}
 	var singles []single
 	var matches []lexicon.Match
 	for r := rune(0x3400); r <= 0x9FFF; r++ {
 		matches = c.known.AppendMatches(matches[:0], []rune{r})
 		if m := matches[0]; m.ID >= 0 && (!estimated || c.known.Entry(int(m.ID)).Count >= leastCommon) {
 			singles = append(singles, single{r, m.Cost.Probability()})
-		} else if unlisted[r] >= leastCommon {
-			singles = append(singles, single{r, float64(unlisted[r]) / float64(len(tokens))})
+		} else if count := c.known.unlisted[r]; count >= leastCommon {
+			singles = append(singles, single{r, float64(count) / float64(c.known.sampled)})
 		}
 	}
 	slices.SortStableFunc(singles, func(a, b single) int { return cmp.Compare(b.frequency, a.frequency) })

@@ -7,6 +7,7 @@ import (
 
 	"example.com/shengci/internal/han"
 	"example.com/shengci/lexicon"
+	"example.com/shengci/segment"
 )
 
 // longestSuggestion bounds, in characters, the words that are suggested.
@@ -18,6 +19,9 @@ const longestSuggestion = 8
 type dictionary struct {
 	*lexicon.Lexicon
 	toll float64
+	// unlisted counts the characters that are no words, among the sampled tokens of the text.
+	unlisted map[rune]int
+	sampled  int
 	// fillers[starts[b]:starts[b+1]] is bucket b.
 	starts  []uint32
 	fillers []filler
@@ -102,7 +106,7 @@ func (d *dictionary) between(before, after []rune) iter.Seq[filler] {
 // cost returns minus the logarithm of a word's probability.
 func (d *dictionary) cost(id int) float64 {
 	matches := d.AppendMatches(nil, []rune(han.FoldString(d.Word(id))))
-	return d.costOf(matches[len(matches)-1])
+	return d.costOf(matches[len(matches)-1], 0)
 }
 
 var natsPerCost = -math.Log(lexicon.Cost(1).Probability())
@@ -123,10 +127,26 @@ func tollFor(words *lexicon.Lexicon) float64 {
 	return math.Log(leastCorpus / total)
 }
 
-func (d *dictionary) costOf(m lexicon.Match) float64 {
-	cost := float64(m.Cost)*natsPerCost + d.toll
-	if m.ID == lexicon.Unknown {
-		return max(cost, math.Log(leastCorpus))
+// countUnlisted lets the text tell how common the characters are that the lexicon lacks.
+func (d *dictionary) countUnlisted(cutter *segment.Cutter, sample string) {
+	text := han.AppendFolded(nil, []byte(sample))
+	tokens := cutter.Cut(nil, text)
+	d.unlisted, d.sampled = map[rune]int{}, len(tokens)
+	for _, token := range tokens {
+		if token.ID == segment.Unknown {
+			d.unlisted[text[token.End-1]]++
+		}
 	}
-	return cost
+}
+
+// costOf returns the cost of a match that starts with the character first.
+func (d *dictionary) costOf(m lexicon.Match, first rune) float64 {
+	cost := float64(m.Cost)*natsPerCost + d.toll
+	if m.ID != lexicon.Unknown {
+		return cost
+	}
+	if count := d.unlisted[first]; count > 1 {
+		return math.Log(float64(max(d.sampled, leastCorpus)) / float64(count))
+	}
+	return max(cost, math.Log(leastCorpus))
 }

@@ -86,6 +86,7 @@ func New(words *lexicon.Lexicon, options Options) (*Checker, error) {
 		options: options, cutter: segmenter.NewCutter(), script: scriptOf(options.Sample), sounds: sounds{},
 		known: dictionary{Lexicon: counted, toll: tollFor(counted)}, doubtful: doubtful,
 	}
+	c.known.countUnlisted(c.cutter, options.Sample)
 	c.common = c.commonCharacters(estimated)
 	c.commonSet = han.NewSet(string(c.common))
 	return c, nil

@@ -110,13 +110,13 @@ func (s *search) weigh(context span) {
 	for i := range text {
 		words = s.known.AppendMatches(words[:0], text[i:])
 		for _, m := range words {
-			s.before[i+int(m.Length)] = min(s.before[i+int(m.Length)], s.before[i]+s.known.costOf(m))
+			s.before[i+int(m.Length)] = min(s.before[i+int(m.Length)], s.before[i]+s.known.costOf(m, text[i]))
 		}
 	}
 	for i := len(text) - 1; i >= 0; i-- {
 		words = s.known.AppendMatches(words[:0], text[i:])
 		for _, m := range words {
-			s.after[i] = min(s.after[i], s.known.costOf(m)+s.after[i+int(m.Length)])
+			s.after[i] = min(s.after[i], s.known.costOf(m, text[i])+s.after[i+int(m.Length)])
 		}
 	}
 }
@@ -137,7 +137,7 @@ func (s *search) try(word span, at int) {
 	replaceable := at < word.end && han.Is(s.text[at])
 	if replaceable && length == 1 {
 		for _, r := range s.soundAlikes(s.text[at]) {
-			how, cost := s.sounds.of(s.text[at]).slipTo(s.sounds.of(r)), s.known.costOf(s.known.AppendMatches(nil, []rune{r})[0])
+			how, cost := s.sounds.of(s.text[at]).slipTo(s.sounds.of(r)), s.known.costOf(s.known.AppendMatches(nil, []rune{r})[0], r)
 			s.rank(change{word, string(r), slips[how].reason, room - cost - slips[how].cost, at, r})
 		}
 	}
