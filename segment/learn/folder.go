@@ -16,6 +16,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/shengci/internal/atomicfile"
+	"example.com/shengci/internal/chart"
 	"example.com/shengci/lexicon"
 )
 
@@ -158,7 +159,7 @@ func (f *folder) finish(entries iter.Seq[lexicon.Entry], result *Result) error {
 	if err != nil {
 		return err
 	}
-	return writeFile(filepath.Join(f.dir, CurveFile), result.chart().svg())
+	return writeFile(filepath.Join(f.dir, CurveFile), chart.SVG(result.chart()))
 }
 
 func writeFile(path string, data []byte) error {
