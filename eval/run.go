@@ -59,7 +59,7 @@ func (t *Text) ScoreRun(dir string, options RunOptions) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	before, known, err := startingWords(run.Record, entries, options)
+	before, known, err := StartingWords(dir, options.Lexicons, options.Warn)
 	if err != nil {
 		return nil, err
 	}
@@ -78,23 +78,34 @@ func (t *Text) ScoreRun(dir string, options RunOptions) (*Run, error) {
 	return scores, err
 }
 
-// startingWords prefers the lexicons' own files, because a run gives their words new counts.
-func startingWords(record runs.Record, entries []lexicon.Entry, options RunOptions) (*lexicon.Lexicon, Known, error) {
-	names := options.Lexicons
-	if len(names) == 0 {
-		names = record.Settings.Lexicons
+// StartingWords returns the lexicon that the run in dir started from, or the one that lexicons name.
+// It prefers the lexicons' own files, because a run gives their words new counts. warn may be nil.
+func StartingWords(dir string, lexicons []string, warn func(string)) (*lexicon.Lexicon, Known, error) {
+	run, err := runs.Open(dir)
+	if err != nil {
+		return nil, nil, err
 	}
-	words, err := lexicon.Load(names, options.Warn)
-	if len(options.Lexicons) > 0 || err == nil && words.Len() == record.KnownWords {
+	names := lexicons
+	if len(names) == 0 {
+		names = run.Record.Settings.Lexicons
+	}
+	words, err := lexicon.Load(names, warn)
+	if len(lexicons) > 0 || err == nil && words.Len() == run.Record.KnownWords {
 		if err != nil {
 			return nil, nil, err
 		}
 		known, err := LoadKnown(names)
 		return words, known, err
 	}
-	options.Warn("the lexicons that the run started from have moved or changed, so their words are taken from the run, with its counts; -l names them")
+	if warn != nil {
+		warn("the lexicons that the run started from have moved or changed, so their words are taken from the run, with its counts; -l names them")
+	}
+	entries, err := run.Entries()
+	if err != nil {
+		return nil, nil, err
+	}
 	known := Known{}
-	given := slices.DeleteFunc(slices.Clone(entries), func(entry lexicon.Entry) bool { return entry.Run > 0 })
+	given := slices.DeleteFunc(entries, func(entry lexicon.Entry) bool { return entry.Run > 0 })
 	for _, entry := range given {
 		known[entry.Word] = true
 	}

@@ -21,6 +21,7 @@ func newRoot() *cobra.Command {
 		newLearn(),
 		newReview(),
 		newSegment(),
+		newTune(),
 		newVersion(),
 	)
 	return root

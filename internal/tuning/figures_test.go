@@ -1,0 +1,71 @@
+package tuning
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"example.com/shengci/configs"
+	"example.com/shengci/eval"
+)
+
+func goldSet(t *testing.T, name string) (lines []string, settings configs.Config) {
+	t.Helper()
+	data := os.Getenv("SHENGCI_DATA")
+	if data == "" {
+		t.Skip("SHENGCI_DATA does not name a folder of gold sets")
+	}
+	settings = configs.Default()
+	settings.Lexicons = []string{filepath.Join(data, "gold", name, "lexicon.txt")}
+	return slices.Collect(strings.Lines(string(must(os.ReadFile(filepath.Join(data, "gold", name, "gold.txt")))))), settings
+}
+
+// runOn makes a run over the characters of some gold lines.
+func runOn(t *testing.T, lines []string, settings configs.Config) (run string, gold *eval.Text) {
+	folder, gold := t.TempDir(), must(eval.NewText(strings.Join(lines, "")))
+	raw, run := filepath.Join(folder, "raw.txt"), filepath.Join(folder, "run")
+	write(t, raw, gold.Raw())
+	accepted(t, raw, settings, run)
+	return run, gold
+}
+
+// TestHeldOutFigures prints the first table in docs/tuning.md.
+func TestHeldOutFigures(t *testing.T) {
+	lines, settings := goldSet(t, "sxu")
+	for _, settings.Method = range []string{configs.MethodLearned, configs.MethodClassic} {
+		run, gold := runOn(t, lines[:len(lines)/2], settings)
+		result, path := must(Tune(t.Context(), run, Options{Gold: gold})), filepath.Join(t.TempDir(), "tuned.toml")
+		if err := result.WriteSettings(path, func(message string) { t.Error(message) }); err != nil {
+			t.Fatal(err)
+		}
+		score := func(settings configs.Config) *eval.Run {
+			run, gold := runOn(t, lines[len(lines)/2:], settings)
+			return must(gold.ScoreRun(run, eval.RunOptions{}))
+		}
+		defaults, tuned := score(settings), score(must(configs.Load(path)))
+		t.Logf("%s, %+v: word F %.4f to %.4f, segmentation F %.4f to %.4f",
+			settings.Method, result.Chosen.Limits, defaults.Accepted.F, tuned.Accepted.F, defaults.After.F, tuned.After.F)
+		if tuned.Accepted.F < defaults.Accepted.F {
+			t.Errorf("%s: the tuned settings do worse than the defaults on the other half", settings.Method)
+		}
+	}
+}
+
+// TestEstimateFigures prints the second: the estimate beside the truth.
+func TestEstimateFigures(t *testing.T) {
+	for _, set := range []string{"pku", "cityu", "sxu"} {
+		lines, settings := goldSet(t, set)
+		for _, settings.Method = range []string{configs.MethodLearned, configs.MethodClassic} {
+			run, gold := runOn(t, lines, settings)
+			estimated, measured := must(Tune(t.Context(), run, Options{Discover: discover})), must(gold.ScoreRun(run, eval.RunOptions{})).Accepted
+			chosen := gold.Key(must(eval.LoadKnown(settings.Lexicons))).Score(estimated.Words)
+			t.Logf("%-5s %s: precision %.2f estimated, %.2f measured; recall %.2f, %.2f; measured F %.3f by default, %.3f as the estimate chose",
+				set, settings.Method, estimated.Current.Precision, measured.Precision, estimated.Current.Recall, measured.Recall, measured.F, chosen.F)
+			if miss := estimated.Current.Precision - measured.Precision; max(miss, -miss) > 0.25 {
+				t.Errorf("%s, %s: the estimated precision is off by %.2f", set, settings.Method, miss)
+			}
+		}
+	}
+}
