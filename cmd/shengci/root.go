@@ -24,5 +24,6 @@ func newRoot() *cobra.Command {
 		newTune(),
 		newVersion(),
 	)
+	addCompletion(root)
 	return root
 }
