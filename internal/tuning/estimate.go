@@ -1,21 +1,9 @@
 package tuning
 
-// With no labels, known words stand in for new ones: a scratch run is denied some
-// of them, and the share that it finds estimates recall.
-//
-// The obvious precision, hidden words over accepted words, is far too low, because
-// the corpus's real new words count as errors; and it moves with the share hidden.
-// What is missing is how many real new words each hidden word stands for. That
-// shows at the head of the learned method's list, where few strings are wrong:
-// it is the ratio of the other words there to the hidden ones. New words are rarer
-// than known ones, so the ratio is taken for each band of counts.
-
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
-	"math/bits"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -34,12 +22,9 @@ import (
 const (
 	hiddenShare = 0.1
 	leastHidden = 30
-	// bands of counts double in width from the least count listed; the last is open.
-	bands = 5
-	// headShare is the share of a band's listed hidden words that make up its head.
-	headShare = 0.5
 )
 
+// estimate makes the scratch runs; hidden.go says how they are read.
 func (t *tuner) estimate(ctx context.Context) (*measure, error) {
 	paths := t.Corpus
 	if len(paths) == 0 {
@@ -83,9 +68,13 @@ func (t *tuner) estimate(ctx context.Context) (*measure, error) {
 		return nil, err
 	}
 	t.Basis, t.Evidence = Estimate, len(hidden)
-	t.note("An estimate: it takes new words to be like the hidden known ones, and recall covers only words frequent enough to be listed. " +
-		"Trust the shape of the curves more than their level.")
-	return weighHidden(own, learned, hidden, int64(max(t.record.Thresholds.ListedCount, 1))), nil
+	t.note("An estimate: it takes new words to be like the hidden known ones, and it relies on the model's confidence. " +
+		"Recall covers only words frequent enough to be listed. Trust the shape of the curves more than their level.")
+	least := int64(max(t.record.Thresholds.ListedCount, 1))
+	if t.Method == configs.MethodLearned {
+		alignConfidences(own, t.list, hidden, least)
+	}
+	return weighHidden(own, learned, hidden, least), nil
 }
 
 // countKnown returns the uses of each known word, by ID.
@@ -153,58 +142,4 @@ func (t *tuner) scratchRun(ctx context.Context, paths []string, scratch, method 
 		t.Warn(fmt.Sprintf("the run read %d Han characters but the estimate read %d, so their counts differ; --corpus names the run's whole corpus", was, now))
 	}
 	return openList(run)
-}
-
-// weighHidden makes the measure: the other strings of own are judged, and each
-// hidden word adds to those that are right the new words that it stands for.
-func weighHidden(own, learned *list, hidden map[string]int64, least int64) *measure {
-	bandOf := func(count int64) int { return min(max(bits.Len64(uint64(count/least)), 1), bands) - 1 }
-	var banded [bands][]*lexicon.Candidate
-	hiddenBand := make(map[string]int, len(hidden))
-	for word, count := range hidden {
-		hiddenBand[word] = bandOf(count)
-	}
-	for i := range learned.candidates {
-		c := &learned.candidates[i]
-		band := bandOf(c.RawCount)
-		if banded[band] = append(banded[band], c); hidden[c.Word] > 0 {
-			hiddenBand[c.Word] = band // the run's count leaves out repeats
-		}
-	}
-	var standsFor, hiddenIn [bands]float64
-	for _, band := range hiddenBand {
-		hiddenIn[band]++
-	}
-	wanted := 0.0
-	for band, candidates := range banded {
-		standsFor[band] = newWordsPerHidden(candidates, hidden)
-		wanted += standsFor[band] * hiddenIn[band]
-	}
-	return newMeasure(own, wanted, leastHidden, func(i int) worth {
-		if band, isHidden := hiddenBand[own.candidates[i].Word]; isHidden {
-			return worth{right: standsFor[band], labelled: 1}
-		}
-		return worth{judged: 1}
-	})
-}
-
-func newWordsPerHidden(candidates []*lexicon.Candidate, hidden map[string]int64) float64 {
-	slices.SortStableFunc(candidates, func(a, b *lexicon.Candidate) int { return cmp.Compare(b.Confidence, a.Confidence) })
-	var listed, found, others float64
-	for _, c := range candidates {
-		if hidden[c.Word] > 0 {
-			listed++
-		}
-	}
-	for _, c := range candidates {
-		if found >= headShare*listed {
-			break
-		}
-		if hidden[c.Word] > 0 {
-			found++
-		} else {
-			others += c.Confidence // even the head has some wrong strings
-		}
-	}
-	return others / max(found, 1)
 }

@@ -14,7 +14,7 @@ type Trial struct {
 	Limits
 	// Words counts the accepted words.
 	Words int `json:"words"`
-	// Labelled counts the accepted words that the rates rest on: judged by the gold text, decided, or hidden.
+	// Labelled counts the accepted words that the rates rest on.
 	Labelled int `json:"labelled"`
 	// Thin says that Labelled is too small for the precision to grant a wish.
 	Thin bool `json:"thin"`

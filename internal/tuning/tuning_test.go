@@ -212,3 +212,18 @@ func TestHiddenWordsStandForNewOnes(t *testing.T) {
 		t.Errorf("the whole list: %+v", got)
 	}
 }
+
+func TestAlignConfidences(t *testing.T) {
+	listOf := func(confidences ...float64) *list {
+		l := new(list)
+		for i, confidence := range confidences {
+			l.candidates = append(l.candidates, lexicon.Candidate{Word: string(rune('a' + i)), RawCount: 1, Confidence: confidence})
+		}
+		return l
+	}
+	scratch := listOf(0.4, 0.3, 0.2, 0.1)
+	alignConfidences(scratch, listOf(0.6, 0.9), map[string]int64{"b": 1}, 1)
+	if want := listOf(0.9, 0.6, 0.6, 0); !reflect.DeepEqual(scratch, want) {
+		t.Errorf("got %+v", scratch.candidates)
+	}
+}
