@@ -2,6 +2,7 @@ package lexicon
 
 import (
 	"errors"
+	"iter"
 	"strconv"
 	"strings"
 	_ "unsafe" // for go:linkname
@@ -27,13 +28,27 @@ func loadBuiltin() (*Lexicon, error) {
 	if cached, ok := readCache(path); ok {
 		return cached, nil
 	}
-	built := New(builtinEntries)
+	built := New(builtinEntries())
 	writeCache(path, built)
 	return built, nil
 }
 
-func builtinEntries(yield func(Entry) bool) {
-	for _, list := range []string{gseSimplified, gseTraditional} {
+func builtinEntries() iter.Seq[Entry] {
+	simplified, traditional := listEntries(gseSimplified), listEntries(gseTraditional)
+	sources := []iter.Seq[Entry]{simplified, traditional, restoredCounts(simplified, traditional)}
+	return func(yield func(Entry) bool) {
+		for _, source := range sources {
+			for entry := range source {
+				if !yield(entry) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func listEntries(list string) iter.Seq[Entry] {
+	return func(yield func(Entry) bool) {
 		for line := range strings.Lines(list) {
 			word, rest, _ := strings.Cut(strings.TrimSpace(line), " ")
 			count, tag, _ := strings.Cut(rest, " ")
