@@ -4,8 +4,6 @@ import (
 	"context"
 	"unicode/utf8"
 
-	"github.com/zeebo/xxh3"
-
 	"example.com/shengci/corpus"
 	"example.com/shengci/internal/han"
 	"example.com/shengci/internal/ordered"
@@ -76,9 +74,7 @@ func (s *Store) markUnits(job *blockJob) {
 			document++
 		}
 		for u := range units(p, !s.KeepRepeats) {
-			// The class is the seed, so that units of two classes never meet.
-			hash := xxh3.HashSeed(p.Text[u.from:u.to], uint64(u.class))
-			job.marks = append(job.marks, Mark{hash, place, shard | document<<8 | uint64(p.Lot&63)<<2 | uint64(u.class)})
+			job.marks = append(job.marks, Mark{u.hash(p.Text), place, shard | document<<8 | uint64(p.Lot&63)<<2 | uint64(u.class)})
 			place++
 		}
 	}

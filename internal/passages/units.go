@@ -3,7 +3,10 @@ package passages
 import (
 	"bytes"
 	"iter"
+	"slices"
 	"unicode"
+
+	"github.com/zeebo/xxh3"
 )
 
 // A unit is a stretch of text that is dropped whole if it is a repeat. Its class says when it is one.
@@ -14,7 +17,8 @@ const (
 	sentence class = iota
 	// A line short enough to be a word counts only in the first document that has it.
 	shortLine
-	// The opening of a line, such as 本台消息：, is boilerplate if many documents have it.
+	// The opening of a line, such as 本台消息：, is boilerplate if many documents have it,
+	// whatever its digits. So is a line that only stamps a time.
 	leadIn
 	// A whole passage is dropped only if an earlier run read it.
 	wholePassage
@@ -53,6 +57,9 @@ func lineUnits(line []byte, offset int, yield func(unit) bool) bool {
 	if len(line) <= longestShortLine {
 		return yield(unit{offset, offset + len(line), shortLine})
 	}
+	if isStamp(line) {
+		return yield(unit{offset, offset + len(line), leadIn})
+	}
 	from := leadInEnd(line)
 	if from > 0 && !yield(unit{offset, offset + from, leadIn}) {
 		return false
@@ -68,6 +75,24 @@ func lineUnits(line []byte, offset int, yield func(unit) bool) bool {
 		from = to
 	}
 	return true
+}
+
+// isStamp reports whether a line is a label with a time or a serial number, such as 更新时间: 2025-03-14 08:00.
+func isStamp(line []byte) bool {
+	return len(line) <= longestLeadIn+16 && len(line)-len(withoutDigits(line)) >= 8
+}
+
+func withoutDigits(text []byte) []byte {
+	return slices.DeleteFunc(bytes.Clone(text), func(b byte) bool { return b >= '0' && b <= '9' })
+}
+
+// hash identifies the unit's text. The class is the seed, so that units of two classes never meet.
+func (u unit) hash(passage []byte) uint64 {
+	text := passage[u.from:u.to]
+	if u.class == leadIn {
+		text = withoutDigits(text)
+	}
+	return xxh3.HashSeed(text, uint64(u.class))
 }
 
 // leadInEnd returns 0 unless a sentence's worth of text follows the lead-in.
