@@ -72,8 +72,8 @@ func (r *run) score(ctx context.Context, p *pass, counted ngram.Frequent) ([]ran
 			return nil, err
 		}
 	}
-	if note := model.Shortfall(); note != "" {
-		r.warn(note)
+	if !model.Learned() {
+		r.warn("too few known words occur in the corpus to learn from, so words are ranked by cohesion and neighbour variety alone")
 	}
 	if p.number == 1 {
 		r.state.putModel(model)
@@ -93,13 +93,13 @@ func (r *run) score(ctx context.Context, p *pass, counted ngram.Frequent) ([]ran
 // oddsInContest lets people's verdicts settle overlaps too.
 func (r *run) oddsInContest(s *rank.Scored) float64 {
 	if len(r.verdicts) == 0 {
-		return s.Odds
+		return s.Weight()
 	}
 	switch isWord, decided := r.verdicts[s.Key.String()]; {
 	case !decided:
-		return s.Odds
+		return s.Weight()
 	case isWord:
-		return max(s.Odds, 100)
+		return 100
 	}
 	return 0
 }

@@ -22,7 +22,14 @@ var groups = [...]struct {
 	{"rules", (*describer).ruleFeatures},
 }
 
-const groupCount = 5
+const (
+	spellingGroup = iota
+	cohesionGroup
+	neighbourGroup
+	rivalGroup
+	ruleGroup
+	groupCount
+)
 
 // describer turns a string's evidence into features. Each goroutine needs its own.
 type describer struct {
@@ -37,6 +44,8 @@ type describer struct {
 	lengths  []int
 	symbols  []ngram.Symbol
 	mixed    bool
+	// gain is the log of its probability as an unknown word over that of its tokens.
+	gain float32
 
 	features []float32
 	// ends holds where each group's features end.
@@ -116,24 +125,17 @@ func (d *describer) spellingFeatures() {
 	length, last := len(d.text), len(d.symbols)-1
 	gain := func(probability float64) float32 { return clamp(log2(probability+1e-60)-apart, -20, 25) }
 	over := func(probability float64) float32 { return clamp(log2(probability/word+1e-9), -8, 12) }
-	d.put(log2(word)/float32(length), gain(word), gain(blend(word, name, foreign)), gain(name), over(name), over(foreign))
+	d.gain = gain(blend(word, name, foreign))
+	d.put(gain(word), d.gain, gain(name), over(name), over(foreign))
 
 	first, final, slots := d.characters[0], d.characters[length-1], &slotsByLength[length]
 	opening, closing := float64(first.slots[slots[0]]), float64(final.slots[slots[length-1]])
-	d.put(log2(opening), log2(closing), log2(opening/float64(first.anywhere)), log2(closing/float64(final.anywhere)))
+	d.put(log2(opening/float64(first.anywhere)), log2(closing/float64(final.anywhere)))
 
 	m := d.morphology
 	opens, closes := float64(m.opens[d.symbols[0]]), float64(m.closes[d.symbols[last]])
 	d.put(log2(opens+0.5), log2(closes+0.5), log2((opens+0.1)/(d.elsewhere(0)+2)), log2((closes+0.1)/(d.elsewhere(last)+2)))
 	d.put(log2(float64(m.closes[d.symbols[0]])+0.5), log2(float64(m.opens[d.symbols[last]])+0.5))
-
-	weakest, sum, end := float32(math.MaxFloat32), float32(0), 0
-	for _, size := range d.lengths[:last] {
-		end += size
-		bond := log2(float64(m.bigrams[bigramSlot(d.text[end-1], d.text[end])]) + 1)
-		weakest, sum = min(weakest, bond), sum+bond
-	}
-	d.put(weakest, sum/float32(last))
 }
 
 // countOf returns the count of a part of the loaded string that is two tokens or more.

@@ -16,9 +16,7 @@ type example struct {
 	hidden   bool
 	// weight makes up for the like strings that were left out.
 	weight float32
-	count  uint32
 	key    ngram.Key
-	cuts   uint8
 }
 
 // draw returns a number from 0 up to 1 that depends only on its arguments.
@@ -39,10 +37,18 @@ func countPassages(sample []ngram.Passage, words int) []int32 {
 	return passages
 }
 
-// hidingChance is high for a word of few passages, as unknown words come in
-// bursts, but never so low that the model meets no frequent ones.
-func hidingChance(passages int32) float64 {
-	return max(knob("hide", 0.4)/math.Pow(float64(passages), knob("power", 1.2)), knob("floor", 0.02))
+// hidingChance makes the hidden words resemble unknown ones: long, and either
+// in few passages or rare by the lexicon's own counts. It is never so low that
+// the model meets no frequent words.
+func (r *Ranker) hidingChance(id, length int, passages int32) float64 {
+	familiarity := float64(passages)
+	if r.words.HasFrequencies() {
+		familiarity = max(min(familiarity, r.words.Probability(id)*1e6), 1)
+	}
+	if length > 2 {
+		return max(0.6/math.Pow(familiarity, 0.4), 0.1)
+	}
+	return max(0.25/familiarity, 0.015)
 }
 
 // chooseHidden picks the words that a round pretends not to know.
@@ -52,11 +58,11 @@ func (r *Ranker) chooseHidden(round int, passages []int32) (ids []int) {
 		if count == 0 {
 			continue
 		}
+		text = han.AppendFolded(text[:0], []byte(r.words.Word(id)))
 		// Each word's turn moves on by round, so that the rounds hide different words.
-		if _, turn := math.Modf(draw(uint64(r.options.Seed), 0, uint64(id)) + float64(round)*0.381966); turn >= hidingChance(count) {
+		if _, turn := math.Modf(draw(uint64(r.options.Seed), 0, uint64(id)) + float64(round)*0.381966); turn >= r.hidingChance(id, len(text), count) {
 			continue
 		}
-		text = han.AppendFolded(text[:0], []byte(r.words.Word(id)))
 		hideable := len(text) >= 2 && len(text) <= ngram.MaxLength && !r.rules.IsNumber(text)
 		for _, c := range text {
 			hideable = hideable && han.Is(c) && c < 0x10000
@@ -156,12 +162,11 @@ func (r *Ranker) round(ctx context.Context, round int, passagesOf []int32) ([]ex
 func (v *view) examples(table *Table, hidden *ngram.Index, round int) (examples []example) {
 	d := describer{view: v, table: table}
 	var block []float32
-	base, slope := knob("keep", 0.05), knob("keepc", 2)
 	for i := range table.size() {
 		key, e := table.row(i, &d.scratch)
 		isHidden, keep := hidden.Find(key) >= 0, 1.0
 		if !isHidden {
-			keep = min(base*math.Sqrt(float64(e.count))+slope*float64(e.chance)/127/float64(e.count), 1)
+			keep = min(0.05*math.Sqrt(float64(e.count))+2*float64(e.chance)/127/float64(e.count), 1)
 		}
 		if draw(uint64(round), key.Low, key.High) >= keep || !d.load(i) || d.mixed {
 			continue
@@ -171,7 +176,7 @@ func (v *view) examples(table *Table, hidden *ngram.Index, round int) (examples 
 			block = make([]float32, 1024*len(features))
 		}
 		copy(block, features)
-		examples = append(examples, example{block[:len(features)], isHidden, float32(1 / keep), e.count, key, e.cuts})
+		examples = append(examples, example{block[:len(features)], isHidden, float32(1 / keep), key})
 		block = block[len(features):]
 	}
 	return examples

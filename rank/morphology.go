@@ -28,20 +28,13 @@ type morphology struct {
 	lengths [ngram.MaxLength + 1]int32
 	// opens and closes count, by symbol, the words made of that token and one other.
 	opens, closes []int32
-	bigrams       []int32 // by bigramSlot
-	counted       []bool  // by word ID
+	counted       []bool // by word ID
 }
 
 type characterCounts struct {
 	slots [slotCount]int32
 	// foreign counts uses in words spelled wholly by sound.
 	foreign int32
-}
-
-const bigramBits = 19
-
-func bigramSlot(a, b rune) int {
-	return int((uint64(a)<<21 | uint64(b)) * 0x9E3779B97F4A7C15 >> (64 - bigramBits))
 }
 
 // mostStudiedWords bounds the words studied beyond those that the corpus uses.
@@ -51,7 +44,7 @@ func newMorphology(words *lexicon.Lexicon, tally *ngram.Tally, foreign han.Set) 
 	m := &morphology{
 		words: words, foreign: foreign, rowOf: make([]uint16, ngram.FirstWord), rows: make([]characterCounts, 1),
 		opens: make([]int32, len(tally.Tokens)), closes: make([]int32, len(tally.Tokens)),
-		bigrams: make([]int32, 1<<bigramBits), counted: make([]bool, words.Len()),
+		counted: make([]bool, words.Len()),
 	}
 	for c, count := range tally.Characters {
 		if count > 0 && han.Is(rune(c)) && len(m.rows) < 1<<16 {
@@ -59,7 +52,7 @@ func newMorphology(words *lexicon.Lexicon, tally *ngram.Tally, foreign han.Set) 
 			m.rows = append(m.rows, characterCounts{})
 		}
 	}
-	stride := words.Len()/knobI("studied", mostStudiedWords) + 1
+	stride := words.Len()/mostStudiedWords + 1
 	var scratch wordScratch
 	for id := range words.Len() {
 		if id%stride == 0 || tally.Tokens[int(ngram.FirstWord)+id] > 0 {
@@ -73,7 +66,7 @@ func newMorphology(words *lexicon.Lexicon, tally *ngram.Tally, foreign han.Set) 
 // without returns a copy that has never seen the given words.
 func (m *morphology) without(ids []int) *morphology {
 	less := *m
-	less.rows, less.bigrams = slices.Clone(m.rows), slices.Clone(m.bigrams)
+	less.rows = slices.Clone(m.rows)
 	less.opens, less.closes = slices.Clone(m.opens), slices.Clone(m.closes)
 	var scratch wordScratch
 	for _, id := range ids {
@@ -108,9 +101,6 @@ func (m *morphology) count(id int, by int32, s *wordScratch) {
 		row.slots[slotsByLength[len(text)][i]] += by
 		if foreign && len(text) > 2 {
 			row.foreign += by
-		}
-		if i > 0 {
-			m.bigrams[bigramSlot(text[i-1], c)] += by
 		}
 	}
 	if len(text) == 2 {

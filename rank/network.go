@@ -5,22 +5,23 @@ import (
 	"math/rand/v2"
 )
 
-const hiddenUnits = 32
+const (
+	hiddenUnits = 32
+	batchSize   = 64
+)
 
 type units = [hiddenUnits]float32
 
 // network is a perceptron with one hidden layer. It gives the log odds that a string is a hidden word.
-type network struct {
-	// weights has a row for each feature, then the hidden biases, the output
-	// weights, and a row whose first item is the output bias.
-	weights []units
-}
+// It has a row for each feature, then the hidden biases, the output weights, and
+// a row whose first item is the output bias.
+type network []units
 
-func (n *network) features() int { return len(n.weights) - 3 }
+func (n network) features() int { return len(n) - 3 }
 
 // accumulate adds to sums the part of each unit's input that comes from x, the features from first on.
-func (n *network) accumulate(sums *units, x []float32, first int) {
-	rows := n.weights[first : first+len(x)]
+func (n network) accumulate(sums *units, x []float32, first int) {
+	rows := n[first : first+len(x)]
 	// Eight sums at a time stay in registers.
 	for u := 0; u < hiddenUnits; u += 8 {
 		s := (*[8]float32)(sums[u:])
@@ -34,8 +35,8 @@ func (n *network) accumulate(sums *units, x []float32, first int) {
 	}
 }
 
-func (n *network) output(sums *units) float32 {
-	tail := n.weights[n.features():]
+func (n network) output(sums *units) float32 {
+	tail := n[n.features():]
 	out := tail[2][0]
 	for u, sum := range sums {
 		out += max(sum, 0) * tail[1][u]
@@ -43,8 +44,8 @@ func (n *network) output(sums *units) float32 {
 	return out
 }
 
-func (n *network) forward(x []float32, sums *units) float32 {
-	*sums = n.weights[n.features()]
+func (n network) forward(x []float32, sums *units) float32 {
+	*sums = n[n.features()]
 	n.accumulate(sums, x, 0)
 	return n.output(sums)
 }
@@ -52,31 +53,30 @@ func (n *network) forward(x []float32, sums *units) float32 {
 func sigmoid(x float32) float32 { return float32(1 / (1 + math.Exp(-float64(x)))) }
 
 // trainNetwork fits a network to standardised examples by Adam, on so many batches.
-func trainNetwork(examples []example, batches int, seed uint64) *network {
-	const batchSize = 64
+func trainNetwork(examples []example, batches int, seed uint64) network {
 	random := rand.New(rand.NewPCG(seed, 0))
 	features := len(examples[0].features)
-	n := &network{make([]units, features+3)}
+	n := make(network, features+3)
 	for u := range hiddenUnits {
 		for i := range features {
-			n.weights[i][u] = float32(random.NormFloat64() / math.Sqrt(float64(features)))
+			n[i][u] = float32(random.NormFloat64() / math.Sqrt(float64(features)))
 		}
-		n.weights[features+1][u] = float32(random.NormFloat64() * 0.1)
+		n[features+1][u] = float32(random.NormFloat64() * 0.1)
 	}
-	n.weights[features+2][0] = -3
-	gradient, optimiser := make([]units, len(n.weights)), newAdam(len(n.weights))
+	n[features+2][0] = -3
+	gradient, optimiser := make([]units, len(n)), newAdam(len(n))
 	order := random.Perm(len(examples))
-	rate, decay := knob("rate", 0.01), knob("decay", 0.05)
+	const rate, decay = 0.01, 0.05
 	for batch := range batches {
 		for i := range batchSize {
 			n.addGradient(gradient, &examples[order[(batch*batchSize+i)%len(order)]], random)
 		}
-		optimiser.step(n.weights, gradient, float32(rate*(1-float64(batch)/float64(batches))), float32(decay))
+		optimiser.step(n, gradient, float32(rate*(1-float64(batch)/float64(batches))), decay)
 	}
 	return n
 }
 
-func (n *network) addGradient(gradient []units, e *example, random *rand.Rand) {
+func (n network) addGradient(gradient []units, e *example, random *rand.Rand) {
 	var sums, blame units
 	miss := (sigmoid(n.forward(e.features, &sums)) - flag(e.hidden)) * e.weight
 	// Most examples are already right. Learning from a fair share of those saves most of the work.
@@ -91,7 +91,7 @@ func (n *network) addGradient(gradient []units, e *example, random *rand.Rand) {
 	gradient[features+2][0] += miss
 	for u, sum := range sums {
 		if sum > 0 {
-			blame[u] = miss * n.weights[features+1][u]
+			blame[u] = miss * n[features+1][u]
 			gradient[features][u] += blame[u]
 			gradient[features+1][u] += miss * sum
 		}

@@ -78,9 +78,9 @@ const (
 	unknownShare = 0.04
 	// noGain stands for a string that does not count at all.
 	noGain level = -60
+	// leastChance is what a string seen once needs, to be weighed at all.
+	leastChance = 0.001
 )
-
-var leastChance = knob("least", 0.001)
 
 // Observe adds the passage's occurrences to into.
 func (o *Observer) Observe(p *ngram.Passage, into *Sightings) {

@@ -1,6 +1,7 @@
 package rank
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -16,15 +17,15 @@ type Scored struct {
 	Cuts  uint8
 	Kind  lexicon.Kind
 	Count int64
-	// Odds are the odds that it is a word.
-	Odds float64
-	// support holds how far each group of features moved the log odds.
+
+	odds float64
+	// support holds how far each group of evidence moved the log odds.
 	support [groupCount]float32
 }
 
 const (
 	// leastOdds is where strings stop being worth a place in the list.
-	leastOdds = 0.01
+	leastOdds = 0.015
 	// alwaysListed is the number of commonest strings that get a place anyway, as people will ask about them.
 	alwaysListed = 5000
 	scoringBatch = 4096
@@ -33,6 +34,7 @@ const (
 // Score returns the strings of the table that are worth listing, in the table's order.
 func (r *Ranker) Score(ctx context.Context, model *Model, table *Table) ([]Scored, error) {
 	table.trimOnce()
+	lesson := r.learnFromVerdicts(model, table)
 	batches := make([][]Scored, (table.size()+scoringBatch-1)/scoringBatch)
 	err := inParallel(ctx, r.options.Workers, len(batches), func(_ context.Context, batch int) error {
 		d := describer{view: r.actual, table: table}
@@ -41,17 +43,13 @@ func (r *Ranker) Score(ctx context.Context, model *Model, table *Table) ([]Score
 				continue
 			}
 			s := Scored{Key: d.key, Cuts: d.evidence.cuts, Count: int64(d.evidence.count)}
-			features := d.describe()
-			model.normalise(features)
-			o := model.logOdds(features) + float32(knob("k", 0.5))
-			if len(d.text) > 2 && len(d.lengths) > 2 {
-				o += 1.5
+			logOdds, decided := model.judge(&d, &s.support), false
+			if lesson != nil {
+				logOdds += lesson.correction(d.describe(), d.endsOf())
+				_, decided = r.options.Verdicts[string(d.text)]
 			}
-			if len(d.text) > 2 && len(d.lengths) == 2 && d.lengths[1] == 1 {
-				o++
-			}
-			s.Odds = math.Exp(float64(o))
-			if s.Odds >= leastOdds || i < min(alwaysListed, len(table.keys)) {
+			s.odds = math.Exp(float64(clamp(logOdds, -30, 12)))
+			if s.odds >= leastOdds || i < min(alwaysListed, len(table.keys)) || decided {
 				s.Kind = r.rules.Kind(d.text, d.lengths)
 				batches[batch] = append(batches[batch], s)
 			}
@@ -61,24 +59,81 @@ func (r *Ranker) Score(ctx context.Context, model *Model, table *Table) ([]Score
 	return slices.Concat(batches...), err
 }
 
+// What the model and the prior count for where the model is wholly trusted. They
+// share evidence, so the two weigh less than the 2 of independent experts.
+const modelWeight, priorWeight = 0.85, 0.45
+
+// judge returns the log odds that the loaded string is a word, and sets each group's part in them.
+func (m *Model) judge(d *describer, support *[groupCount]float32) (logOdds float32) {
+	// The model meets few very frequent words, and next to none with letters.
+	features, trust := d.describe(), m.trust()*(1-0.4*d.abundance())*flag(!d.mixed)
+	for group, part := range d.prior() {
+		support[group] = (1 - trust*(1-priorWeight)) * part
+		logOdds += support[group]
+	}
+	// Were a string that is all over the corpus a word, the lexicon's makers would likely have met it.
+	spread := float64(d.evidence.passages-1) / float64(d.table.passages+20)
+	logOdds -= m.trust() * 0.5 * log2(1+20*spread)
+	if trust == 0 || len(features) != len(m.Mean) {
+		return logOdds
+	}
+	m.normalise(features)
+	from := 0
+	for group, to := range d.ends {
+		for ; from < to; from++ {
+			support[group] += trust * modelWeight * m.Linear[from] * features[from]
+		}
+	}
+	return logOdds + trust*(modelWeight*m.logOdds(features)+m.Incompleteness)
+}
+
+// Weight is the string's weight in a Contest. It has a ceiling, as being surely
+// a word does not make 土星 the word in 土星环.
+func (s *Scored) Weight() float64 { return s.odds / (1 + s.odds/10) }
+
 // Confidence is the chance that s is a word, given the mean share of its
 // occurrences that no rival owns, and the number that are more likely its own.
 func (s *Scored) Confidence(unrivalled float64, free int64) float64 {
-	odds := s.Odds * unrivalled
+	if free > 1 { // a word can also be part of a longer one
+		unrivalled = math.Sqrt(unrivalled)
+	}
+	odds := s.odds * unrivalled
 	return odds / (1 + odds)
 }
 
-// Reasons returns the codes of the strongest evidence, strongest first.
-func (s *Scored) Reasons(unrivalled float64) []string { return nil }
+// Reasons returns up to three codes for the strongest evidence, strongest first:
+// a group's name, and + or - for the way that it points.
+func (s *Scored) Reasons(unrivalled float64) (codes []string) {
+	support, order := s.support, [groupCount]int{0, 1, 2, 3, 4}
+	if unrivalled < 0.5 {
+		support[rivalGroup] = min(support[rivalGroup], 0) + log2(unrivalled+0.01)
+	}
+	strength := func(group int) float32 { return max(support[group], -support[group]) }
+	slices.SortStableFunc(order[:], func(a, b int) int { return cmp.Compare(strength(b), strength(a)) })
+	codes = make([]string, 0, 3)
+	for _, group := range order[:3] {
+		switch {
+		case support[group] > 0.3:
+			codes = append(codes, reasonCodes[group][0])
+		case support[group] < -0.3:
+			codes = append(codes, reasonCodes[group][1])
+		}
+	}
+	return codes
+}
 
-// Importance orders accepted words: the sure, frequent and widespread first.
+var reasonCodes = func() (codes [groupCount][2]string) {
+	for i, group := range groups {
+		codes[i] = [2]string{group.name + "+", group.name + "-"}
+	}
+	return codes
+}()
+
+// Importance orders accepted words: the sure, frequent and widespread first, and compounds of known words later.
 func Importance(kind lexicon.Kind, confidence float64, count, passages int64) float64 {
 	importance := confidence * confidence * math.Log2(1+math.Sqrt(float64(count)*float64(min(passages, count))))
 	if kind == lexicon.Compound {
-		importance *= 0.6
+		importance *= 0.7
 	}
 	return importance
 }
-
-func (m *Model) Shortfall() string { return "" }
-func (m *Model) Characters() int64 { return 0 }

@@ -28,7 +28,7 @@ var placeOf = [slotCount]int{0, 2, 0, 1, 2, 0, 1, 1, 2, 0, 1, 2}
 
 func newSpelling(m *morphology, tables *configs.Tables) *spelling {
 	// Each estimate leans on the next coarser one as if on so many characters.
-	backing := float32(knob("backing", 3000))
+	const backing = 3000
 	s := &spelling{rowOf: m.rowOf, rows: make([]characterOdds, len(m.rows))}
 	var slotTotals [slotCount]float32
 	var placeTotals [3]float32

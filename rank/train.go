@@ -2,26 +2,76 @@ package rank
 
 import (
 	"context"
+	"encoding/json"
+	"errors"
 	"math"
 	"slices"
+
+	"example.com/shengci/ngram"
 )
 
-// Model is what a Ranker has learned.
-type Model struct {
-	mean, scale []float32
-	networks    []*network
-	examples    []example
-	rounds      int
+// Model is what a Ranker has learned. It can be stored as JSON.
+type Model struct{ parameters }
+
+type parameters struct {
+	// Version changes with the features.
+	Version int `json:"version"`
+	// SampleSize is in characters, and HiddenWords counts the distinct words learned from.
+	SampleSize  int64 `json:"sample_size"`
+	HiddenWords int   `json:"hidden_words"`
+	scaling
+	Linear  linear  `json:"linear"`
+	Network network `json:"network"`
+	// Incompleteness is the log of the number of unknown words for each hidden one.
+	Incompleteness float32 `json:"incompleteness"`
+}
+
+const modelVersion = 1
+
+// MarshalJSON implements json.Marshaler.
+func (m *Model) MarshalJSON() ([]byte, error) { return json.Marshal(m.parameters) }
+
+// UnmarshalJSON implements json.Unmarshaler. Another version's model reads as one that learned from nothing.
+func (m *Model) UnmarshalJSON(data []byte) error {
+	if err := json.Unmarshal(data, &m.parameters); err != nil || m.Version != modelVersion {
+		*m = Model{}
+		return err
+	}
+	if n := len(m.Mean); n > 0 && (len(m.Scale) != n || len(m.Linear) != n+1 || m.Network.features() != n) {
+		return errors.New("the model's parts differ in size")
+	}
+	return nil
+}
+
+// Characters returns the size of the sample that the model learned from.
+func (m *Model) Characters() int64 { return m.SampleSize }
+
+// leastHiddenWords is the fewest that are worth training on.
+const leastHiddenWords = 50
+
+// Learned reports whether there were enough known words to learn from. If not,
+// the model goes by cohesion, neighbour variety and the character tables alone.
+func (m *Model) Learned() bool { return len(m.Mean) > 0 }
+
+// trust is the weight of what was learned, from 0 to 1.
+func (m *Model) trust() float32 {
+	if !m.Learned() {
+		return 0
+	}
+	size, half := float32(m.SampleSize), float32(25_000)
+	return float32(m.HiddenWords) / float32(m.HiddenWords+200) * size * size / (size*size + half*half)
 }
 
 // Train learns from the sample.
 func (r *Ranker) Train(ctx context.Context) (*Model, error) {
-	characters := 1
+	m := &Model{parameters: parameters{Version: modelVersion}}
 	for _, p := range r.sample {
-		characters += len(p.Text)
+		m.SampleSize += int64(len(p.Text))
 	}
-	rounds := make([][]example, min(max(knobI("budget", 2_000_000)/characters, 2), knobI("rounds", 8)))
+	// A small corpus has few words to hide, and the time to hide them in many ways.
+	rounds := make([][]example, min(max(2_000_000/(m.SampleSize+1), 2), 8))
 	passages := countPassages(r.sample, r.words.Len())
+	// Rounds take memory, so no more than two run at once.
 	err := inParallel(ctx, min(r.options.Workers, 2), len(rounds), func(ctx context.Context, i int) (err error) {
 		rounds[i], err = r.round(ctx, i, passages)
 		return err
@@ -29,46 +79,58 @@ func (r *Ranker) Train(ctx context.Context) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	examples := slices.Concat(rounds...)
-	m := &Model{networks: make([]*network, knobI("nets", 2)), examples: examples, rounds: len(rounds)}
-	m.standardise(examples)
-	err = inParallel(ctx, r.options.Workers, len(m.networks), func(_ context.Context, i int) error {
-		m.networks[i] = trainNetwork(examples, knobI("batches", 5000), uint64(r.options.Seed)+uint64(i)<<32)
+	examples, hidden := slices.Concat(rounds...), map[ngram.Key]bool{}
+	for _, e := range examples {
+		if e.hidden {
+			hidden[e.key] = true
+		}
+	}
+	if m.HiddenWords = len(hidden); m.HiddenWords < leastHiddenWords || len(examples[0].features) == 0 {
+		return m, nil
+	}
+	m.scaling = standardise(examples)
+	batches := min(len(examples)*8/batchSize+200, 4000)
+	err = inParallel(ctx, r.options.Workers, 2, func(_ context.Context, i int) error {
+		if i == 0 {
+			m.Network = trainNetwork(examples, batches, uint64(r.options.Seed))
+		} else {
+			m.Linear = trainLinear(examples, 2*batches, uint64(r.options.Seed))
+		}
 		return nil
 	})
+	if err == nil {
+		m.Incompleteness = m.estimateIncompleteness(examples)
+	}
 	return m, err
 }
 
-// standardise gives each feature a mean of 0 and a spread of about 1.
-func (m *Model) standardise(examples []example) {
-	features := len(examples[0].features)
-	sums, squares := make([]float64, features), make([]float64, features)
-	for _, e := range examples {
-		for i, value := range e.features {
-			sums[i] += float64(value)
-			squares[i] += float64(value) * float64(value)
+// logOdds are those of a string's being a hidden word, from its normalised features.
+func (m *Model) logOdds(features []float32) float32 {
+	var sums units
+	return (m.Network.forward(features, &sums) + m.Linear.forward(features)) / 2
+}
+
+// estimateIncompleteness counts the strings that look as much like words as the
+// best quarter of the hidden ones do. Beyond a few that would be there with any
+// lexicon, they are unknown words, and tell how many of those there are.
+func (m *Model) estimateIncompleteness(examples []example) float32 {
+	odds := make([]float32, len(examples))
+	var ofHidden []float32
+	for i, e := range examples {
+		if odds[i] = m.logOdds(e.features); e.hidden {
+			ofHidden = append(ofHidden, odds[i])
 		}
 	}
-	for i := range features {
-		mean := sums[i] / float64(len(examples))
-		m.mean = append(m.mean, float32(mean))
-		m.scale = append(m.scale, float32(1/math.Sqrt(squares[i]/float64(len(examples))-mean*mean+0.05)))
+	slices.Sort(ofHidden)
+	best, others := ofHidden[len(ofHidden)*3/4:], float32(0)
+	for i, e := range examples {
+		if !e.hidden && odds[i] >= best[0] {
+			others += e.weight
+		}
 	}
-	for _, e := range examples {
-		m.normalise(e.features)
-	}
-}
-
-func (m *Model) normalise(features []float32) {
-	for i := range features {
-		features[i] = (features[i] - m.mean[i]) * m.scale[i]
-	}
-}
-
-func (m *Model) logOdds(features []float32) (odds float32) {
-	var sums units
-	for _, n := range m.networks {
-		odds += n.forward(features, &sums)
-	}
-	return odds / float32(len(m.networks))
+	ratio := others / float32(len(best))
+	// The best quarter is purer than the rest, so the ratio there understates.
+	const understatement, chanceRatio = 7, 0.25
+	beyondChance := 1 / (1 + math.Pow(chanceRatio/(float64(ratio)+1e-9), 3))
+	return float32(math.Log(max(understatement*float64(ratio)*beyondChance, 0.05)))
 }
