@@ -78,15 +78,7 @@ func (t *tuner) settingsToSweep() []setting {
 
 // search tries every combination, because a wish can be granted by trading one threshold for another.
 func (t *tuner) search(ctx context.Context, m *measure) error {
-	try := func(limits Limits) Trial {
-		trial := m.try(limits)
-		if m.list != t.list { // the estimate measures another run, but the words are this one's
-			trial.Words = 0
-			t.list.judge(limits, func(int, int64) { trial.Words++ })
-		}
-		return trial
-	}
-	t.Current = try(limitsOf(t.record.Thresholds))
+	t.Current = t.try(m, limitsOf(t.record.Thresholds))
 	settings, grid := t.settingsToSweep(), []Limits{t.Current.Limits}
 	for _, s := range settings {
 		var wider []Limits
@@ -108,18 +100,34 @@ func (t *tuner) search(ctx context.Context, m *measure) error {
 			best = trial
 		}
 	}
-	t.Chosen, t.Met = try(best.Limits), t.Options.Wish.shortfall(best) == 0
-	for _, s := range settings {
-		sweep, limits := Sweep{Setting: s.name}, best.Limits
+	t.choose(m, best.Limits)
+	return nil
+}
+
+// try counts the tuned run's own words, as the estimate measures another run.
+func (t *tuner) try(m *measure, limits Limits) Trial {
+	trial := m.try(limits)
+	if m.list != t.list {
+		trial.Words = 0
+		t.list.judge(limits, func(int, int64) { trial.Words++ })
+	}
+	return trial
+}
+
+// choose settles on the limits, and sweeps each setting from there.
+func (t *tuner) choose(m *measure, chosen Limits) {
+	t.Chosen, t.Sweeps = t.try(m, chosen), nil
+	t.Met = t.Options.Wish.shortfall(t.Chosen) == 0
+	for _, s := range t.settingsToSweep() {
+		sweep, limits := Sweep{Setting: s.name}, chosen
 		for _, value := range s.values {
 			s.set(&limits, value)
-			if trial := try(limits); trial.Labelled > 0 || limits == best.Limits { // the rest have no precision
+			if trial := t.try(m, limits); trial.Labelled > 0 || limits == chosen { // the rest have no precision
 				sweep.Values, sweep.Trials = append(sweep.Values, value), append(sweep.Trials, trial)
 			}
 		}
 		t.Sweeps = append(t.Sweeps, sweep)
 	}
-	return nil
 }
 
 // relearningCost is what a change of min_count must gain under the learned method, where its effect is only predicted.

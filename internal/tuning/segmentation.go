@@ -4,7 +4,6 @@ import (
 	"context"
 	"runtime"
 	"slices"
-	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
@@ -27,63 +26,113 @@ type Feedback struct {
 
 const plain, probable = "plain", "probable"
 
+// feeding is one way of growing the lexicon, and of segmenting with it.
+type feeding struct {
+	limits            Limits
+	method, algorithm string
+	classic           configs.Classic
+}
+
+// segmentations scores the gold text under feedings, each only once.
+type segmentations struct {
+	*tuner
+	options segment.Options
+	seen    weights.Pass
+	scores  map[feeding]float64
+}
+
 // sweepSegmentation adds the paper's Table 4 to the main sweep, and makes its Table 5.
-func (t *tuner) sweepSegmentation(ctx context.Context) error {
-	options, err := segment.OptionsFrom(t.settings)
-	if err != nil {
+func (t *tuner) sweepSegmentation(ctx context.Context, m *measure) (err error) {
+	s := segmentations{tuner: t, scores: map[feeding]float64{}}
+	if s.options, err = segment.OptionsFrom(t.settings); err != nil {
 		return err
 	}
-	seen, err := t.tallyGold(options)
-	if err != nil {
+	if s.seen, err = t.tallyGold(s.options); err != nil {
 		return err
 	}
-	type job struct {
-		accepted  []lexicon.Candidate
-		settings  configs.Config
-		algorithm string
-		f         *float64
+	if err := s.scoreTrials(ctx); err != nil {
+		return err
 	}
-	var jobs []job
-	added := t.settings
-	added.Classic.Feedback = plain
-	trials := []*Trial{&t.Current, &t.Chosen}
-	for i := range t.Sweeps[0].Trials {
-		trials = append(trials, &t.Sweeps[0].Trials[i])
-	}
-	for _, trial := range trials {
-		jobs = append(jobs, job{t.list.accepted(trial.Limits), added, options.Algorithm, &trial.SegmentationF})
+	if harmless := t.bestHarmless(); t.Options.Wish == (Wish{}) && harmless.Limits != t.Chosen.Limits {
+		t.note("Passed over, as it segments worse than the run (a wish lifts this guard): %s.", t.describe(t.Chosen))
+		t.choose(m, harmless.Limits)
+		if err := s.scoreTrials(ctx); err != nil {
+			return err
+		}
 	}
 	t.Feedback = feedbacksToTry(t.settings.Classic.DefaultProbability)
-	chosen := t.list.accepted(t.Chosen.Limits)
+	wanted := map[*float64]feeding{}
 	for i, cell := range t.Feedback {
-		fed := added
-		if cell.Feedback != plain {
-			fed.Method, fed.Classic.Feedback, fed.Classic.DefaultProbability = configs.MethodClassic, cell.Feedback, cell.DefaultProbability
+		f := feeding{t.Chosen.Limits, configs.MethodClassic, probable, configs.Classic{Feedback: cell.Feedback, DefaultProbability: cell.DefaultProbability}}
+		if cell.Feedback == plain {
+			f.method = t.Method
 		}
-		jobs = append(jobs, job{chosen, fed, probable, &t.Feedback[i].SegmentationF})
+		wanted[&t.Feedback[i].SegmentationF] = f
 	}
+	if err := s.fill(ctx, wanted); err != nil {
+		return err
+	}
+	t.adoptFeedback()
+	return nil
+}
 
+// bestHarmless returns the trial with the best F of those that segment no worse than the run.
+func (r *Result) bestHarmless() Trial {
+	if r.Chosen.SegmentationF >= r.Current.SegmentationF {
+		return r.Chosen
+	}
+	best := r.Current
+	for _, trial := range r.Sweeps[0].Trials {
+		if trial.SegmentationF >= r.Current.SegmentationF && trial.F > best.F {
+			best = trial
+		}
+	}
+	return best
+}
+
+func (s *segmentations) scoreTrials(ctx context.Context) error {
+	trials, wanted := []*Trial{&s.Current, &s.Chosen}, map[*float64]feeding{}
+	for i := range s.Sweeps[0].Trials {
+		trials = append(trials, &s.Sweeps[0].Trials[i])
+	}
+	for _, trial := range trials {
+		wanted[&trial.SegmentationF] = feeding{trial.Limits, s.Method, s.options.Algorithm, configs.Classic{Feedback: plain}}
+	}
+	return s.fill(ctx, wanted)
+}
+
+// fill stores each feeding's F at its place.
+func (s *segmentations) fill(ctx context.Context, wanted map[*float64]feeding) error {
 	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(min(runtime.GOMAXPROCS(0), 4)) // each job holds a whole lexicon
-	var done atomic.Int64
-	for _, j := range jobs {
-		t.Progress("segmenting", done.Load(), int64(len(jobs)))
+	group.SetLimit(min(runtime.GOMAXPROCS(0), 4)) // each holds a whole lexicon
+	fresh := map[feeding]*float64{}
+	for _, f := range wanted {
+		if _, scored := s.scores[f]; scored || fresh[f] != nil {
+			continue
+		}
+		s.Progress("segmenting", int64(len(fresh)), int64(len(wanted)))
+		result, accepted := new(float64), s.list.accepted(f.limits)
+		fresh[f] = result
 		group.Go(func() error {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			cutting := options
-			cutting.Algorithm = j.algorithm
-			score, err := t.Gold.ScoreLexicon(lexicon.New(weights.Grow(seen, j.settings, j.accepted)), cutting, nil)
-			*j.f = score.F
-			done.Add(1)
+			settings, options := s.settings, s.options
+			settings.Method, settings.Classic, options.Algorithm = f.method, f.classic, f.algorithm
+			score, err := s.Gold.ScoreLexicon(lexicon.New(weights.Grow(s.seen, settings, accepted)), options, nil)
+			*result = score.F
 			return err
 		})
 	}
 	if err := group.Wait(); err != nil {
 		return err
 	}
-	t.adoptFeedback()
+	for f, result := range fresh {
+		s.scores[f] = *result
+	}
+	for place, f := range wanted {
+		*place = s.scores[f]
+	}
 	return nil
 }
 

@@ -105,7 +105,7 @@ func Tune(ctx context.Context, dir string, options Options) (*Result, error) {
 		return nil, err
 	}
 	if t.Basis == Gold {
-		if err := t.sweepSegmentation(ctx); err != nil {
+		if err := t.sweepSegmentation(ctx, measure); err != nil {
 			return nil, err
 		}
 	}
@@ -142,8 +142,8 @@ func (t *tuner) noteLimits() {
 	if t.list.lacksNeighbours(t.Chosen.Limits) {
 		t.note("The run kept neighbours for only report.max_rows candidates, so the new run may drop other fragments than these figures do.")
 	}
-	if t.Chosen.SegmentationF < t.Current.SegmentationF {
-		t.note("The choice serves the word list, and segments the gold text worse than the run's thresholds do.")
+	if t.Met && t.Chosen.SegmentationF < t.Current.SegmentationF {
+		t.note("The choice grants the wish, but segments the gold text worse than the run's thresholds do.")
 	}
 	if t.Chosen.Labelled < fewLabelled {
 		t.note("The chosen precision rests on only %d words.", t.Chosen.Labelled)

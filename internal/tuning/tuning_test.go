@@ -227,3 +227,14 @@ func TestAlignConfidences(t *testing.T) {
 		t.Errorf("got %+v", scratch.candidates)
 	}
 }
+
+func TestABetterListMustNotSegmentWorse(t *testing.T) {
+	trial := func(f, segmentation float64) Trial {
+		return Trial{Rates: eval.Rates{F: f}, SegmentationF: segmentation}
+	}
+	r := Result{Current: trial(0.5, 0.9), Chosen: trial(0.7, 0.8)}
+	r.Sweeps = []Sweep{{Trials: []Trial{r.Chosen, trial(0.6, 0.9), trial(0.4, 0.95)}}}
+	if got := r.bestHarmless(); got.F != 0.6 {
+		t.Errorf("chose %+v", got)
+	}
+}
