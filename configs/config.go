@@ -55,6 +55,7 @@ type Limits struct {
 type Classic struct {
 	Feedback           string  `toml:"feedback" json:"feedback"`
 	DefaultProbability float64 `toml:"default_probability" json:"default_probability"`
+	DropPhrases        bool    `toml:"drop_phrases" json:"drop_phrases"`
 	DropFragments      bool    `toml:"drop_fragments" json:"drop_fragments"`
 }
 

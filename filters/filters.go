@@ -14,7 +14,7 @@ import (
 type Rules struct {
 	surnames, barred, prefixes, suffixes han.Set
 	longSurnames                         map[[2]rune]bool
-	closedClass, foreign                 han.Set
+	closedClass, given, foreign          han.Set
 	numerals, ordinals, classifiers      han.Set
 }
 
@@ -22,7 +22,7 @@ type Rules struct {
 func NewRules(tables *configs.Tables) *Rules {
 	r := &Rules{
 		barred: han.NewSet(tables.Barred...), prefixes: han.NewSet(tables.Prefixes...), suffixes: han.NewSet(tables.Suffixes...),
-		closedClass: han.NewSet(tables.Function...), foreign: han.NewSet(tables.Transliteration...),
+		closedClass: han.NewSet(tables.Function...), given: han.NewSet(tables.Given...), foreign: han.NewSet(tables.Transliteration...),
 		numerals: han.NewSet(tables.Numerals...), ordinals: han.NewSet(tables.Ordinals...), classifiers: han.NewSet(tables.Classifiers...),
 		longSurnames: map[[2]rune]bool{},
 	}

@@ -13,7 +13,11 @@ func (r *Rules) IsName(text []rune, lengths []int) bool {
 	switch {
 	case len(text) >= 3 && r.longSurnames[[2]rune(text)]:
 		surname = 2
-	case r.surnames.Has(text[0]) && lengths[0] == 1:
+	case !r.surnames.Has(text[0]) || lengths[0] > 1:
+	case len(lengths) == 3:
+		surname = 1
+	case !r.closedClass.Has(text[0]) && (len(text) == 2 || r.given.Has(text[1]) && r.given.Has(text[2])):
+		// 向 and 于 are surnames, but not in 向好; and a known word must look like a given name, as 建国 does.
 		surname = 1
 	}
 	given := text[surname:]

@@ -28,7 +28,7 @@ func subtractOverlaps(all []String, limits Limits) {
 			}
 			text = longer.Key.AppendTo(text[:0])
 			// Only parts that end where tokens do were counted in these occurrences.
-			edges := uint(longer.Cuts)<<1 | 1 | 1<<length
+			edges := longer.edges(length)
 			for from := range length {
 				for to := from + 2; to <= length && to-from < length; to++ {
 					key, _ := ngram.KeyOf(text[from:to])

@@ -20,6 +20,7 @@ const (
 	ByCount             Rule = "count"              // reached, or fell short of, the minimum count
 	ByProposal          Rule = "proposal"           // a name or affixed word, held to their own threshold
 	ByFunctionCharacter Rule = "function-character" // dropped for a function character
+	ByPhrase            Rule = "phrase"             // dropped for a character that is a common word by itself
 	ByOverlap           Rule = "overlap"            // its occurrences belong to other strings
 	ByConfidence        Rule = "confidence"         // reached, or fell short of, the confidence cut-off
 	ByDecision          Rule = "decision"           // a person's verdict

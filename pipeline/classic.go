@@ -14,7 +14,10 @@ import (
 // classic judges the counted strings as Nie, Hannan and Jin do.
 func (r *run) classic(ctx context.Context, p *pass, frequent ngram.Frequent) ([]lexicon.Candidate, error) {
 	thresholds := r.record.Thresholds
-	limits := filters.Limits{MinCount: int64(thresholds.MinCount), MinProposedCount: int64(thresholds.MinProposedCount), MaxWFP: thresholds.MaxWFP}
+	limits := filters.Limits{
+		MinCount: int64(thresholds.MinCount), MinProposedCount: int64(thresholds.MinProposedCount),
+		MaxWFP: thresholds.MaxWFP, DropPhrases: r.config.Classic.DropPhrases,
+	}
 	all := r.split(p, frequent.AtLeast(int64(thresholds.ListedCount)))
 	filters.Judge(all, p.powers, limits)
 
@@ -30,7 +33,7 @@ func (r *run) classic(ctx context.Context, p *pass, frequent ngram.Frequent) ([]
 	}
 	for i := range candidates {
 		if c := &candidates[i]; c.Accepted && r.config.Classic.DropFragments {
-			if held := filters.HeldByNeighbour(c); held > 0 {
+			if held := filters.HeldByNeighbour(c, p.powers); held > 0 {
 				c.Count, c.Accepted, c.Rule = max(c.Count-held, 0), false, lexicon.ByOverlap
 				rateClassic(c, limits.Least(&all[i]))
 			}
@@ -44,7 +47,7 @@ func (r *run) classic(ctx context.Context, p *pass, frequent ngram.Frequent) ([]
 // rateClassic gives a confidence that is no probability, but passes one half at the threshold.
 func rateClassic(c *lexicon.Candidate, least int64) {
 	c.Score, c.Confidence = float64(c.Count), float64(c.Count)/float64(c.Count+least)
-	if c.Rule == lexicon.ByFunctionCharacter {
+	if c.Rule == lexicon.ByFunctionCharacter || c.Rule == lexicon.ByPhrase {
 		c.Confidence = 0
 	}
 }
@@ -68,24 +71,31 @@ func (r *run) split(p *pass, counted []ngram.Counted) []filters.String {
 }
 
 func (r *run) noteClassicFunnel(p *pass, all []filters.String, limits filters.Limits) {
-	var frequent, free, proposed int
+	var frequent, free, plain, proposed int
 	removed := map[rune]int64{}
 	for i := range all {
-		switch s := &all[i]; {
-		case s.RawCount < limits.Least(s):
+		s := &all[i]
+		if s.RawCount < limits.Least(s) {
 			continue
-		case s.Function == 0:
+		}
+		if frequent++; s.Function == 0 {
 			free++
+		}
+		switch {
+		case s.Function == 0 && !s.Phrase:
+			plain++
 		case s.Proposed():
 			proposed++
 		default:
 			removed[s.Function]++
 		}
-		frequent++
 	}
 	p.note(lexicon.ByCount, frequent)
 	p.note(lexicon.ByFunctionCharacter, free)
-	p.note(lexicon.ByProposal, free+proposed)
+	if limits.DropPhrases {
+		p.note(lexicon.ByPhrase, plain)
+	}
+	p.note(lexicon.ByProposal, plain+proposed)
 	if p.number == 1 {
 		for i := range r.record.Characters {
 			character, _ := utf8.DecodeRuneInString(r.record.Characters[i].Character)

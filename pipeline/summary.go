@@ -51,7 +51,7 @@ func advice(record runs.Record) string {
 	limits := record.Thresholds
 	for _, stage := range record.Passes[0].Funnel {
 		switch rule := lexicon.Rule(stage.Name); {
-		case stage.Left > 0 || rule == lexicon.ByFunctionCharacter:
+		case stage.Left > 0 || rule == lexicon.ByFunctionCharacter || rule == lexicon.ByPhrase:
 		case stage.Name == "counted":
 			return "The lexicon leaves nothing in pieces; -l names another."
 		case rule == lexicon.ByProposal:

@@ -22,7 +22,7 @@ func (r *run) describeCorpus(p *pass) {
 	for _, power := range p.powers {
 		r.record.Characters = append(r.record.Characters, runs.Character{
 			Character: string(power.Character), Words: power.Words, Occurrences: power.Occurrences,
-			WFP: power.WFP, ClosedClass: power.ClosedClass, Function: power.IsFunction(r.config.Thresholds.MaxWFP),
+			Alone: power.Alone, WFP: power.WFP, ClosedClass: power.ClosedClass, Function: power.IsFunction(r.config.Thresholds.MaxWFP),
 		})
 	}
 }
@@ -69,9 +69,9 @@ func (r *run) chooseThresholds(leastKept int64) {
 	}
 	limits := runs.Thresholds{MinCount: cmp.Or(given.MinCount, int(automatic)), MaxWFP: given.MaxWFP, MinConfidence: given.MinConfidence}
 	limits.MinProposedCount = cmp.Or(given.MinProposedCount, limits.MinCount)
-	limits.ListedCount = limits.MinCount
+	// Strings somewhat below the thresholds are listed, so that tuning can lower them.
+	limits.ListedCount = min(limits.MinCount, int(automatic))
 	if r.config.Method == configs.MethodClassic {
-		// Strings somewhat below the thresholds are listed, so that tuning can lower them.
 		lowest := min(limits.MinCount, limits.MinProposedCount)
 		limits.ListedCount = min(max(lowest/2, 2), lowest)
 	} else if leastKept == 2 {

@@ -40,6 +40,7 @@ var stages = map[string]phrase{
 	"counted":                           {"strings counted", "统计的字串"},
 	string(lexicon.ByCount):             {"frequent enough", "达到频次"},
 	string(lexicon.ByFunctionCharacter): {"free of function characters", "不含功能字"},
+	string(lexicon.ByPhrase):            {"not phrases", "不是短语"},
 	string(lexicon.ByProposal):          {"with names and affixed words", "加上人名与派生词"},
 	string(lexicon.ByOverlap):           {"after overlaps", "扣除重叠后"},
 	string(lexicon.ByConfidence):        {"confident enough", "达到置信度"},
@@ -68,6 +69,8 @@ func Verdict(c lexicon.Candidate, record runs.Record, lang string) string {
 		return say("Dropped: its confidence of %.3f is below the cut-off of %.2f.", "未收录：置信度 %.3f，低于阈值 %.2f。", c.Confidence, limits.MinConfidence)
 	case c.Rule == lexicon.ByFunctionCharacter:
 		return say("Dropped: it has a function character.", "未收录：含有功能字。")
+	case c.Rule == lexicon.ByPhrase:
+		return say("Dropped as a phrase: one of its characters is a common word by itself.", "未收录：其中有常单独成词的字，应是短语。")
 	case c.Rule == lexicon.ByOverlap:
 		return say("Dropped: of its %d occurrences, %d belong to longer or overlapping strings.", "未收录：出现 %d 次，其中 %d 次属于更长或交叠的字串。", c.RawCount, c.RawCount-c.Count)
 	case c.Rule == lexicon.ByProposal && c.Accepted:

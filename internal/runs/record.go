@@ -76,6 +76,8 @@ type Character struct {
 	// Words counts the lexicon's words with the character, and Occurrences its uses in the corpus.
 	Words       int64 `json:"words"`
 	Occurrences int64 `json:"occurrences"`
+	// Alone counts its uses as a token, if they are many.
+	Alone int64 `json:"alone,omitempty"`
 	// WFP is Words / Occurrences, scaled to the corpus and lexicon sizes of Nie, Hannan and Jin.
 	WFP         float64 `json:"wfp"`
 	ClosedClass bool    `json:"closed_class"`

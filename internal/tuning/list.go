@@ -62,7 +62,7 @@ func openList(run *runs.Run) (*list, error) {
 		last := &l.passes[len(l.passes)-1]
 		*last = append(*last, filters.String{Key: key, Cuts: cutsOf(c.Split), Kind: c.Kind, RawCount: c.RawCount})
 		if l.settings.Classic.DropFragments {
-			l.held[i] = filters.HeldByNeighbour(c)
+			l.held[i] = filters.HeldByNeighbour(c, l.powers)
 		}
 	}
 	return l, nil
@@ -88,7 +88,10 @@ func (l *list) judge(limits Limits, accept func(i int, count int64)) {
 		}
 		return
 	}
-	classic := filters.Limits{MinCount: int64(limits.MinCount), MinProposedCount: int64(limits.MinProposedCount), MaxWFP: limits.MaxWFP}
+	classic := filters.Limits{
+		MinCount: int64(limits.MinCount), MinProposedCount: int64(limits.MinProposedCount),
+		MaxWFP: limits.MaxWFP, DropPhrases: l.settings.Classic.DropPhrases,
+	}
 	first := 0
 	for _, all := range l.passes {
 		// A string below both thresholds is not accepted, and takes nothing off any other.
