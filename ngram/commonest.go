@@ -35,6 +35,20 @@ func (c *Commonest) Add(batch []Counted) {
 	}
 }
 
+// Merge takes in what another Commonest of the same limit kept of other strings.
+func (c *Commonest) Merge(other Frequent) {
+	c.Add(other.Strings)
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.shown += other.Distinct - int64(len(other.Strings))
+	c.raise(max(c.least, other.Least))
+}
+
+func (c *Commonest) raise(least int64) {
+	c.least = least
+	c.kept = slices.DeleteFunc(c.kept, func(item Counted) bool { return item.Count < least })
+}
+
 func (c *Commonest) trim() {
 	if len(c.kept) <= c.limit {
 		return
@@ -44,8 +58,7 @@ func (c *Commonest) trim() {
 		counts[i] = item.Count
 	}
 	slices.Sort(counts)
-	c.least = counts[len(counts)-c.limit-1] + 1
-	c.kept = slices.DeleteFunc(c.kept, func(item Counted) bool { return item.Count < c.least })
+	c.raise(counts[len(counts)-c.limit-1] + 1)
 }
 
 // Frequent is what a Commonest kept.

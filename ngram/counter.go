@@ -16,10 +16,10 @@ import (
 //
 // A record is a key's Low word, then its High word in the buckets of long keys.
 // The words 0, n before a record make it count n times.
-const (
-	shortBuckets = 256
-	allBuckets   = 2 * shortBuckets
-)
+const allBuckets = 2 * 256
+
+// bucketOf is twice the top byte of the key's hash, plus one for a long key.
+func bucketOf(key Key) int { return int(key.Hash()>>56<<1 | min(key.High, 1)) }
 
 // Counted is a string and how often it occurred.
 type Counted struct {
@@ -46,11 +46,11 @@ func (c *Counter) NewAdder() Adder { return Adder{c.buckets.NewWriter()} }
 
 // Add counts one occurrence of a key that is not empty.
 func (a Adder) Add(key Key) {
-	bucket := int(key.Hash() >> 56)
+	bucket := bucketOf(key)
 	if key.High == 0 {
 		a.writer.Reserve(bucket, 1)[0] = key.Low
 	} else {
-		record := a.writer.Reserve(shortBuckets+bucket, 2)
+		record := a.writer.Reserve(bucket, 2)
 		record[0], record[1] = key.Low, key.High
 	}
 }
@@ -67,11 +67,8 @@ func (a Adder) AddSpans(p *Passage, spans []Span) {
 
 // AddCounted merges a count that was made elsewhere.
 func (a Adder) AddCounted(c Counted) {
-	bucket, words := int(c.Key.Hash()>>56), 3
-	if c.Key.High != 0 {
-		bucket, words = bucket+shortBuckets, 4
-	}
-	copy(a.writer.Reserve(bucket, words), []uint64{0, uint64(c.Count), c.Key.Low, c.Key.High})
+	bucket := bucketOf(c.Key)
+	copy(a.writer.Reserve(bucket, 3+bucket%2), []uint64{0, uint64(c.Count), c.Key.Low, c.Key.High})
 }
 
 // Flush hands over what the Adder still holds.
@@ -83,13 +80,19 @@ func (c *Counter) Err() error { return c.buckets.Err() }
 // Each passes visit every key with its count, in batches and in no fixed order.
 // Up to workers calls run at once, and a batch is valid only during its call.
 func (c *Counter) Each(ctx context.Context, workers int, visit func([]Counted)) error {
+	return c.EachWithin(ctx, 0, allBuckets/2, workers, visit)
+}
+
+// EachWithin is Each for the keys whose hash has a top byte of from, up to but not including to.
+func (c *Counter) EachWithin(ctx context.Context, from, to, workers int, visit func([]Counted)) error {
 	const bytesPerSlot = 24 * 3 / 2 // a table and, while it grows, the one before
 	group, ctx := errgroup.WithContext(ctx)
 	var next atomic.Int32
+	next.Store(int32(2 * from))
 	for range workers {
 		group.Go(func() error {
 			table := countTable{mostSlots: int(c.budget / 4 / int64(workers) / bytesPerSlot)}
-			for bucket := next.Add(1) - 1; bucket < allBuckets && ctx.Err() == nil; bucket = next.Add(1) - 1 {
+			for bucket := next.Add(1) - 1; int(bucket) < 2*to && ctx.Err() == nil; bucket = next.Add(1) - 1 {
 				if err := c.countPart(&table, int(bucket), hashPart{}, visit); err != nil {
 					return err
 				}
@@ -108,7 +111,7 @@ func (c *Counter) countPart(table *countTable, bucket int, part hashPart, visit 
 	table.reset()
 	fits := true
 	err := c.buckets.Read(bucket, func(records []uint64) bool {
-		fits = table.addRecords(records, bucket >= shortBuckets, part)
+		fits = table.addRecords(records, bucket%2 == 1, part)
 		return fits
 	})
 	if err != nil {

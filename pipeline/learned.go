@@ -36,7 +36,7 @@ func (r *run) learned(ctx context.Context, p *pass, counted, totals ngram.Freque
 	if err != nil {
 		return nil, err
 	}
-	confident := 0
+	confident, least := 0, int64(r.record.Thresholds.MinCount)
 	for i, finding := range findings {
 		s, c := &scored[i], &candidates[i]
 		wasConfident, unrivalled := c.Accepted, float64(finding.Unrivalled)/255/float64(max(finding.Count, 1))
@@ -45,20 +45,20 @@ func (r *run) learned(ctx context.Context, p *pass, counted, totals ngram.Freque
 			r.earlier.addEvidence(c, s.Key)
 		}
 		r.judgeLearned(c, max(finding.Passages, c.Documents))
-		if wasConfident {
-			if confident++; !c.Accepted && c.RawCount >= int64(r.record.Thresholds.MinCount) {
+		if (wasConfident || c.Accepted) && c.RawCount >= least {
+			if confident++; !c.Accepted {
 				c.Rule = lexicon.ByOverlap
 			}
 		}
 	}
-	p.note(lexicon.ByCount, max(len(totals.AtLeast(int64(r.record.Thresholds.MinCount))), len(scored)))
+	p.note(lexicon.ByCount, max(len(totals.AtLeast(least)), confident))
 	p.note(lexicon.ByConfidence, confident)
 	p.note(lexicon.ByOverlap, countAccepted(candidates))
 	return candidates, nil
 }
 
 func (r *run) score(ctx context.Context, p *pass, counted ngram.Frequent) ([]rank.Scored, error) {
-	least := int64(r.record.Thresholds.MinCount)
+	least := int64(r.record.Thresholds.ListedCount)
 	if r.earlier != nil {
 		least = 1 // the earlier counts may make up the rest
 	}
@@ -82,8 +82,8 @@ func (r *run) score(ctx context.Context, p *pass, counted ngram.Frequent) ([]ran
 	if least == 1 && counted.Least <= 2 {
 		onceRoom = r.config.Thresholds.MaxCandidates - len(repeated)
 	}
-	table := rank.NewTable(repeated, onceRoom)
-	if err := r.source.observe(ctx, p, table); err != nil {
+	table, err := r.source.observe(ctx, p, repeated, onceRoom)
+	if err != nil {
 		return nil, err
 	}
 	r.progress(p.stage("scoring"), 0, 0)

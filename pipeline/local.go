@@ -141,7 +141,8 @@ func (l *local) countInto(ctx context.Context, p *pass, counter *ngram.Counter) 
 	return err
 }
 
-func (l *local) observe(ctx context.Context, p *pass, table *rank.Table) error {
+func (l *local) observe(ctx context.Context, p *pass, repeated []ngram.Counted, onceRoom int) (*rank.Table, error) {
+	table := rank.NewTable(repeated, onceRoom)
 	_, err := scan(ctx, l, p, "weighing", func() *rank.Observer { return p.ranker.NewObserver(table) },
 		func(observer *rank.Observer, block []passages.Segmented, sightings *rank.Sightings) error {
 			sightings.Reset()
@@ -150,7 +151,7 @@ func (l *local) observe(ctx context.Context, p *pass, table *rank.Table) error {
 			}
 			return nil
 		}, func(_ []passages.Segmented, sightings *rank.Sightings) { table.Add(sightings) })
-	return err
+	return table, err
 }
 
 func (l *local) follow(ctx context.Context, p *pass, c *concord.Concordance) error {

@@ -90,7 +90,7 @@ func (r *run) makePass(ctx context.Context, p *pass) (candidates []lexicon.Candi
 	if p.tally, err = r.source.tally(ctx, p); err != nil {
 		return nil, err
 	}
-	p.powers = r.rules.Powers(p.words, p.tally.Characters)
+	p.powers = r.rules.Powers(p.words, p.tally)
 	if p.number == 1 {
 		r.describeCorpus(p)
 	}

@@ -23,13 +23,15 @@ import (
 
 // A source does every step that must see the whole corpus: on this machine, or on shards.
 type source interface {
+	// fingerprint returns each file's hash, or 0 for one that cannot be read twice.
+	fingerprint(ctx context.Context, files []corpus.File) ([]uint64, error)
 	// read takes in the files and drops repeats. It reports what it has seen to r.state.
 	read(ctx context.Context, files []corpus.File) (reading, error)
 	sample(ctx context.Context, share float64) ([]byte, error)
 	// tally starts a pass.
 	tally(ctx context.Context, p *pass) (*ngram.Tally, error)
 	count(ctx context.Context, p *pass) (ngram.Frequent, error)
-	observe(ctx context.Context, p *pass, table *rank.Table) error
+	observe(ctx context.Context, p *pass, repeated []ngram.Counted, onceRoom int) (*rank.Table, error)
 	follow(ctx context.Context, p *pass, c *concord.Concordance) error
 	close()
 }

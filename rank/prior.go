@@ -18,15 +18,20 @@ func (d *describer) prior() (parts [groupCount]float32) {
 	dependence := log2(d.count / max(min(first, afterFirst), min(beforeLast, final)))
 	parts[cohesionGroup] = repeats * (0.4*(clamp(association, 0, 12)-6) + 0.5*(max(dependence, -8)+3.5))
 
+	isName := len(d.text) > 2 && d.rules.IsName(d.text, d.lengths)
 	for side := range d.evidence.sides {
 		e := &d.evidence.sides[side]
 		different, commonest := d.variety(e)
 		bound := float32(max(commonest-0.5, 0) * 2)
+		if isName {
+			// A name may always follow one title, or come before one verb.
+			bound *= float32(float64(e.sums[sideSingle]) / d.count)
+		}
 		parts[neighbourGroup] += 0.3*min(log2(different), 3) - 5*repeats*bound*bound
 		parts[rivalGroup] += 0.2 * (1 - repeats) * clamp(float32(float64(e.sums[sideCut])/d.count)/4, -6, 2)
 	}
 
-	parts[ruleGroup] = d.formPrior() - d.grammarPenalty(repeats, afterFirst, beforeLast)
+	parts[ruleGroup] = d.formPrior(isName) - d.grammarPenalty(repeats, afterFirst, beforeLast)
 	for group, unused := range d.without {
 		if unused {
 			parts[group] = 0
@@ -38,13 +43,13 @@ func (d *describer) prior() (parts [groupCount]float32) {
 // abundance goes from 0 to 1 as the string's own counts come to say more than its spelling.
 func (d *describer) abundance() float32 { return float32((d.count - 1) / (d.count + 30)) }
 
-func (d *describer) formPrior() float32 {
+func (d *describer) formPrior(isName bool) float32 {
 	switch {
 	case len(d.text) == 2:
 		return 0
 	case len(d.lengths) == 2 && d.lengths[0] > 1 && d.lengths[1] > 1:
 		return -0.5
-	case d.rules.IsName(d.text, d.lengths):
+	case isName:
 		return 1.5
 	}
 	return 0.7
@@ -66,7 +71,8 @@ func (d *describer) grammarPenalty(repeats float32, afterFirst, beforeLast float
 			if t == 0 {
 				rest = afterFirst
 			}
-			penalty += 3 * (1 - 0.9*repeats*float32(d.count/rest))
+			share := float32(d.count / rest)
+			penalty += (3 + 2*repeats) * (1 - share*share*float32((d.count-1)/d.count))
 		}
 		start += size
 	}

@@ -18,7 +18,8 @@ type Scored struct {
 	Kind  lexicon.Kind
 	Count int64
 
-	odds float64
+	length int
+	odds   float64
 	// support holds how far each group of evidence moved the log odds.
 	support [groupCount]float32
 }
@@ -42,13 +43,13 @@ func (r *Ranker) Score(ctx context.Context, model *Model, table *Table) ([]Score
 			if !d.load(i) {
 				continue
 			}
-			s := Scored{Key: d.key, Cuts: d.evidence.cuts, Count: int64(d.evidence.count)}
+			s := Scored{Key: d.key, Cuts: d.evidence.cuts, Count: int64(d.evidence.count), length: len(d.text)}
 			logOdds, decided := model.judge(&d, &s.support), false
 			if lesson != nil {
 				logOdds += lesson.correction(d.describe(), d.endsOf())
 				_, decided = r.options.Verdicts[string(d.text)]
 			}
-			s.odds = math.Exp(float64(clamp(logOdds, -30, 12)))
+			s.odds = math.Exp(float64(clamp(logOdds, -30, 20)))
 			if s.odds >= leastOdds || i < min(alwaysListed, len(table.keys)) || decided {
 				s.Kind = r.rules.Kind(d.text, d.lengths)
 				batches[batch] = append(batches[batch], s)
@@ -88,8 +89,11 @@ func (m *Model) judge(d *describer, support *[groupCount]float32) (logOdds float
 }
 
 // Weight is the string's weight in a Contest. It has a ceiling, as being surely
-// a word does not make 土星 the word in 土星环.
-func (s *Scored) Weight() float64 { return s.odds / (1 + s.odds/10) }
+// a word does not make 土星 the word in 土星环; and the ceiling of a whole is above
+// the product of its pieces'.
+func (s *Scored) Weight() float64 {
+	return s.odds / (1 + s.odds/math.Pow(5, float64(s.length-1)))
+}
 
 // Confidence is the chance that s is a word, given the mean share of its
 // occurrences that no rival owns, and the number that are more likely its own.

@@ -82,18 +82,24 @@ func (t *Table) Add(sightings *Sightings) {
 		t.evidence[s.place].add(s, t.passages+uint32(s.passage)+1)
 	}
 	t.passages += uint32(sightings.passages)
-	if t.once = append(t.once, sightings.once...); len(t.once) > 2*t.onceRoom {
+	t.addOnce(sightings.once)
+}
+
+func (t *Table) addOnce(seen []onceSeen) {
+	if t.once = append(t.once, seen...); len(t.once) > t.onceRoom*5/4 {
 		t.trimOnce()
 	}
 }
 
+// trimOnce sorts even when all fit, so that the order never tells how the corpus was divided.
 func (t *Table) trimOnce() {
-	if len(t.once) > t.onceRoom {
-		slices.SortFunc(t.once, func(a, b onceSeen) int {
-			return cmp.Or(cmp.Compare(b.sighting.odds, a.sighting.odds), a.key.Compare(b.key))
-		})
-		t.once = t.once[:t.onceRoom]
-	}
+	slices.SortFunc(t.once, func(a, b onceSeen) int {
+		if a.sighting.odds != b.sighting.odds {
+			return cmp.Compare(b.sighting.odds, a.sighting.odds)
+		}
+		return a.key.Compare(b.key)
+	})
+	t.once = t.once[:min(len(t.once), t.onceRoom)]
 }
 
 // size returns the number of strings, those seen once included.

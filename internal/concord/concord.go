@@ -187,16 +187,3 @@ func (h *hit) isFree() bool { return h.unrivalled >= 128 }
 
 // Flush must be called after the last block, and before Contexts is read.
 func (c *Concordance) Flush() { c.adder.Flush() }
-
-// Merge takes in what a later part of the corpus showed of one string.
-func (c *Concordance) Merge(place int32, other Finding, examples []Example) {
-	f := &c.Findings[place]
-	f.Count, f.Free, f.Unrivalled = f.Count+other.Count, f.Free+other.Free, f.Unrivalled+other.Unrivalled
-	f.Documents, f.Passages = f.Documents+other.Documents, f.Passages+other.Passages
-	f.FirstSeen = earlier(f.FirstSeen, other.FirstSeen)
-	for _, example := range examples {
-		if c.wants(place, example.Standing) {
-			c.keep(place, example)
-		}
-	}
-}

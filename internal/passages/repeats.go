@@ -7,6 +7,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"example.com/shengci/internal/mapped"
 	"example.com/shengci/internal/spill"
 )
 
@@ -20,6 +21,9 @@ type Mark struct {
 	// that depend only on the passage's text, and two for the unit's class.
 	Document uint64
 }
+
+// Digest sums, over a shard's marks, to a number that changes if its text does.
+func (m Mark) Digest() uint64 { return m.Hash * (2*m.Place + 1) }
 
 const (
 	unitBits   = 16
@@ -57,14 +61,12 @@ func (m Marker) Add(mark Mark) {
 	record[0], record[1], record[2] = mark.Hash, mark.Place, mark.Document
 }
 
-// Each calls visit with every mark, in no fixed order.
-func (r *Repeats) Each(visit func(Mark)) error {
-	for bucket := range markBuckets {
-		if err := r.each(bucket, func(m Mark) bool { visit(m); return true }); err != nil {
-			return err
-		}
+// Marks passes visit, in batches, the marks whose hash has a top byte of from, up to but not including to.
+func (r *Repeats) Marks(from, to int, visit func([]Mark)) (err error) {
+	for bucket := from; bucket < to && err == nil; bucket++ {
+		err = r.buckets.Read(bucket, func(records []uint64) bool { visit(mapped.Cast[Mark](records)); return true })
 	}
-	return nil
+	return err
 }
 
 func (r *Repeats) each(bucket int, visit func(Mark) bool) error {

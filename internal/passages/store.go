@@ -182,26 +182,3 @@ func countHan(text []byte) (count int64) {
 	}
 	return count
 }
-
-// Sample returns, as one block, about the given share of the passages.
-func (s *Store) Sample(share float64) (sample []byte, err error) {
-	var buffer []byte
-	var passages []Passage
-	for i := range s.Len() {
-		block, err := s.Get(i, &buffer)
-		if err != nil {
-			return nil, err
-		}
-		passages = Parse(passages[:0], block)
-		for _, p := range passages {
-			// Lots are equal for equal text, which must not swell the sample without limit.
-			if float64(p.Lot) < share*(1<<32) && len(sample) < MostSample {
-				sample = Append(sample, Passage{Lead: p.Lead, Trail: p.Trail, Text: p.Text})
-			}
-		}
-	}
-	return sample, nil
-}
-
-// MostSample is the size in bytes at which a sample takes no more passages.
-const MostSample = 6 << 20

@@ -54,11 +54,11 @@ func units(p Passage, smaller bool) iter.Seq[unit] {
 }
 
 func lineUnits(line []byte, offset int, yield func(unit) bool) bool {
-	if len(line) <= longestShortLine {
-		return yield(unit{offset, offset + len(line), shortLine})
-	}
 	if isStamp(line) {
 		return yield(unit{offset, offset + len(line), leadIn})
+	}
+	if len(line) <= longestShortLine {
+		return yield(unit{offset, offset + len(line), shortLine})
 	}
 	from := leadInEnd(line)
 	if from > 0 && !yield(unit{offset, offset + from, leadIn}) {
