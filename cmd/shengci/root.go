@@ -17,10 +17,12 @@ func newRoot() *cobra.Command {
 		newConfig(),
 		newDiscover(),
 		newEval(),
+		newExplain(),
 		newExport(),
 		newLearn(),
 		newReview(),
 		newSegment(),
+		newShard(),
 		newTune(),
 		newVersion(),
 	)
