@@ -23,32 +23,39 @@ type costScale struct {
 	// Unknown is the cost of a character that is no word.
 	Unknown Cost
 	Typical Cost
+	// Total is what counts are divided by.
+	Total float64
 }
 
 // TypicalCost is the cost of an ordinary word, for tokens that rules make.
 func (l *Lexicon) TypicalCost() Cost { return l.scale.Typical }
+
+// given returns the probability that follows from an entry's own weight or count, or 0.
+func (l *Lexicon) given(id int) float64 {
+	if l.weights != nil && l.weights[id] > 0 {
+		return l.weights[id]
+	}
+	return float64(l.counts[id]) / l.scale.Total
+}
 
 func (b *builder) assignCosts() {
 	total := 0.0
 	for _, count := range b.counts {
 		total += float64(count)
 	}
-	b.scale.HasFrequencies = total > 0 || b.weights != nil
+	b.scale.HasFrequencies, b.scale.Total = total > 0 || b.weights != nil, total+1
 
 	var bare []int
 	var sample []Cost
 	rarestCharacter, stride := Cost(0), b.Len()/1000+1
 	for id, at := range b.lastNodes {
 		n := &b.trie.nodes[at]
-		switch {
-		case b.weights != nil && b.weights[id] > 0:
-			n.cost = costOf(b.weights[id])
-		case b.counts[id] > 0:
-			n.cost = costOf(float64(b.counts[id]) / (total + 1))
-		default:
+		probability := b.given(id)
+		if probability == 0 {
 			bare = append(bare, id)
 			continue
 		}
+		n.cost = costOf(probability)
 		if id%stride == 0 {
 			sample = append(sample, n.cost)
 		}
@@ -98,6 +105,9 @@ func (b *builder) keepWhole(ids []int) {
 
 // Probability returns the probability with which the word with the given ID is matched.
 func (l *Lexicon) Probability(id int) float64 {
+	if probability := l.given(id); probability > 0 {
+		return probability
+	}
 	at := uint32(root)
 	for _, r := range l.Word(id) {
 		at, _ = l.trie.child(at, han.Fold(r))

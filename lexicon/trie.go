@@ -1,6 +1,10 @@
 package lexicon
 
-import "math"
+import (
+	"math"
+
+	"example.com/shengci/internal/mapped"
+)
 
 // A double-array trie is the usual matcher, but one over thousands of characters
 // takes most of a second to build, and every pass builds a new one. This trie is
@@ -16,21 +20,21 @@ type trie struct {
 
 type node struct {
 	parent uint32
-	// key is the character plus one, so that 0 is an empty slot, with hasChildren on top.
+	// key is the character plus one, so that 0 is an empty slot. Above it is the childBit of each child.
 	key  uint32
 	word uint32 // the ID plus one of the word that ends here
 	cost Cost
 }
 
 const (
-	root        = math.MaxUint32
-	directNodes = 1 << 16
-	hasChildren = 1 << 31
-	filterBits  = 22
+	root          = math.MaxUint32
+	directNodes   = 1 << 16
+	characterMask = 1<<21 - 1
+	filterWords   = 1 << 16
 )
 
 func newTrie(capacity int) trie {
-	return trie{nodes: make([]node, directNodes+capacity), filter: make([]uint64, 1<<filterBits/64)}
+	return trie{nodes: mapped.Table[node](directNodes + capacity), filter: make([]uint64, filterWords)}
 }
 
 func stepHash(parent uint32, r rune) uint64 {
@@ -39,16 +43,24 @@ func stepHash(parent uint32, r rune) uint64 {
 }
 
 func (t *trie) mayHave(hash uint64) bool {
-	bit := hash >> 10 & (1<<filterBits - 1)
-	return t.filter[bit>>6]&(1<<(bit&63)) != 0
+	bits := filterBits(hash)
+	return t.filter[uint16(hash>>16)]&bits == bits
+}
+
+func filterBits(hash uint64) uint64 { return 1<<(hash&63) | 1<<(hash>>6&63) }
+
+// childBit is one of 11. Most nodes have so few children that it refuses a step with no further look.
+func childBit(r rune) uint32 { return 1 << (21 + uint32(uint16(r*40503))*11>>16) }
+
+func (t *trie) home(hash uint64) uint32 {
+	return directNodes + uint32(hash>>32*uint64(len(t.nodes)-directNodes)>>32)
 }
 
 // probe returns the slot that holds the step, or else the empty one where it belongs.
 func (t *trie) probe(hash uint64, parent uint32, r rune) (slot uint32, found bool) {
-	slot = directNodes + uint32(hash>>32*uint64(len(t.nodes)-directNodes)>>32)
-	for {
+	for slot = t.home(hash); ; {
 		n := &t.nodes[slot]
-		if n.key == 0 || n.parent == parent && n.key&^hasChildren == uint32(r)+1 {
+		if n.key == 0 || n.parent == parent && n.key&characterMask == uint32(r)+1 {
 			return slot, n.key != 0
 		}
 		if slot++; int(slot) == len(t.nodes) {
@@ -72,11 +84,30 @@ func (t *trie) grow(parent uint32, r rune) (slot uint32, added bool) {
 	}
 	t.nodes[slot] = node{parent: parent, key: uint32(r) + 1}
 	if parent != root {
-		t.nodes[parent].key |= hasChildren
-		bit := stepHash(parent, r) >> 10 & (1<<filterBits - 1)
-		t.filter[bit>>6] |= 1 << (bit & 63)
+		t.nodes[parent].key |= childBit(r)
+		hash := stepHash(parent, r)
+		t.filter[uint16(hash>>16)] |= filterBits(hash)
 	}
 	return slot, slot >= directNodes
+}
+
+// Warm brings into cache most of what matching a few hundred characters will read.
+// Matching waits for memory one step at a time; this loop has no branch on what it
+// reads, so the processor waits for many at once. The result means nothing.
+func (l *Lexicon) Warm(text []rune) (sum uint32) {
+	t := &l.trie
+	var slots [256]uint32
+	count := 0
+	for i := range min(len(text)-1, len(slots)) {
+		hash := stepHash(uint32(text[i]), text[i+1])
+		if slots[count%len(slots)] = t.home(hash); t.mayHave(hash) {
+			count++
+		}
+	}
+	for _, slot := range slots[:count] {
+		sum += t.nodes[slot].key
+	}
+	return sum
 }
 
 // Match is a word found at the start of a text.
@@ -105,7 +136,7 @@ func (l *Lexicon) AppendMatches(dst []Match, text []rune) []Match {
 		first.Cost = l.scale.Unknown
 	}
 	dst = append(dst, first)
-	for i := 1; i < len(text) && n.key&hasChildren != 0; i++ {
+	for i := 1; i < len(text) && n.key&childBit(text[i]) != 0; i++ {
 		hash := stepHash(at, text[i])
 		if !t.mayHave(hash) {
 			break

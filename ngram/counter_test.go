@@ -117,6 +117,23 @@ func TestWideShape(t *testing.T) {
 	}
 }
 
+func TestIndex(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 10))
+	for _, size := range []int{0, 1, 1000} {
+		var keys []Key
+		var spans []Span
+		for range 2*size + 5 {
+			keys = append(keys, Key{random.Uint64(), random.Uint64N(2)})
+			spans = append(spans, Span{Key: keys[len(keys)-1]})
+		}
+		for i, place := range NewIndex(keys[:size]).AppendPlaces(nil, spans) {
+			if i < size && int(place) != i || i >= size && place != -1 {
+				t.Fatalf("key %d of %d is at %d", i, size, place)
+			}
+		}
+	}
+}
+
 func TestCommonestKeepsWholeLevels(t *testing.T) {
 	var all []Counted
 	for i, count := range []int64{1, 2, 9, 2, 3, 1, 2, 3, 1} {

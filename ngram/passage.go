@@ -2,6 +2,7 @@ package ngram
 
 import (
 	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/mapped"
 	"example.com/shengci/segment"
 )
 
@@ -64,7 +65,7 @@ type Tally struct {
 
 // NewTally returns an empty Tally for a lexicon of so many words.
 func NewTally(words int) *Tally {
-	return &Tally{make([]int64, int(FirstWord)+words), make([]int64, FirstWord)}
+	return &Tally{mapped.Table[int64](int(FirstWord) + words), make([]int64, FirstWord)}
 }
 
 // Add counts a passage.

@@ -3,6 +3,8 @@ package pipeline
 import (
 	"context"
 
+	"golang.org/x/sync/errgroup"
+
 	"example.com/shengci/internal/concord"
 	"example.com/shengci/internal/passages"
 	"example.com/shengci/lexicon"
@@ -10,10 +12,10 @@ import (
 	"example.com/shengci/rank"
 )
 
-func (s *setup) newRanker(p *pass, sample []byte, minCount int64, verdicts map[string]bool) *rank.Ranker {
+func (s *setup) newRanker(p *pass, sample []byte, verdicts map[string]bool) *rank.Ranker {
 	return rank.New(p.words, p.tally, passages.Segment(sample, p.segmenter), rank.Options{
 		Tables: s.segmenting.Tables, Seed: s.config.Learned.Seed, Without: s.config.Learned.Without,
-		MinCount: minCount, Workers: s.memory.workers, Verdicts: verdicts,
+		Workers: s.memory.workers, Verdicts: verdicts,
 	})
 }
 
@@ -63,28 +65,37 @@ func (r *run) score(ctx context.Context, p *pass, counted ngram.Frequent) ([]ran
 		least = 1 // the earlier counts may make up the rest
 	}
 	r.progress(p.stage("learning"), 0, 0)
-	p.ranker = r.newRanker(p, r.sample, least, r.verdicts)
 	defer func() { p.ranker = nil }()
+	group, groupCtx := errgroup.WithContext(ctx)
 	model := r.earlier.modelFor(p)
 	if model == nil {
-		var err error
-		if model, err = p.ranker.Train(ctx); err != nil {
+		examples, err := p.ranker.Hide(ctx, least == 1)
+		if err != nil {
 			return nil, err
 		}
+		// Training cannot use many cores, so the corpus is weighed meanwhile.
+		group.Go(func() (err error) {
+			model, err = p.ranker.Train(groupCtx, examples)
+			return err
+		})
+	}
+	repeated, onceRoom := counted.AtLeast(max(least, 2)), 0
+	if least == 1 && counted.Least <= 2 {
+		onceRoom = r.config.Thresholds.MaxCandidates - len(repeated)
+	}
+	var table *rank.Table
+	group.Go(func() (err error) {
+		table, err = r.source.observe(groupCtx, p, repeated, onceRoom)
+		return err
+	})
+	if err := group.Wait(); err != nil {
+		return nil, err
 	}
 	if !model.Learned() {
 		r.warn("too few known words occur in the corpus to learn from, so words are ranked by cohesion and neighbour variety alone")
 	}
 	if p.number == 1 {
 		r.state.putModel(model)
-	}
-	repeated, onceRoom := counted.AtLeast(max(least, 2)), 0
-	if least == 1 && counted.Least <= 2 {
-		onceRoom = r.config.Thresholds.MaxCandidates - len(repeated)
-	}
-	table, err := r.source.observe(ctx, p, repeated, onceRoom)
-	if err != nil {
-		return nil, err
 	}
 	r.progress(p.stage("scoring"), 0, 0)
 	return p.ranker.Score(ctx, model, table)

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"sync"
 
 	"example.com/shengci/configs"
 	"example.com/shengci/filters"
@@ -90,12 +91,15 @@ func (r *run) makePass(ctx context.Context, p *pass) (candidates []lexicon.Candi
 	if p.tally, err = r.source.tally(ctx, p); err != nil {
 		return nil, err
 	}
-	p.powers = r.rules.Powers(p.words, p.tally)
-	if p.number == 1 {
-		r.describeCorpus(p)
-	}
+	var studying sync.WaitGroup
+	studying.Go(func() {
+		p.powers = r.rules.Powers(p.words, p.tally)
+		if r.config.Method == configs.MethodLearned {
+			p.ranker = r.newRanker(p, r.sample, r.verdicts)
+		}
+	})
 	frequent, err := r.source.count(ctx, p)
-	if err != nil {
+	if studying.Wait(); err != nil {
 		return nil, err
 	}
 	p.note("counted", int(frequent.Distinct))
@@ -104,6 +108,7 @@ func (r *run) makePass(ctx context.Context, p *pass) (candidates []lexicon.Candi
 		totals = r.earlier.addCounts(frequent, r.config.Thresholds.MaxCandidates)
 	}
 	if p.number == 1 {
+		r.describeCorpus(p)
 		r.state.putCounts(totals)
 		r.chooseThresholds(totals.Least)
 	}
@@ -207,7 +212,7 @@ func (r *run) concordance(ctx context.Context, p *pass, listed []concord.Listed,
 	if err := r.source.follow(ctx, p, c); err != nil {
 		return nil, err
 	}
-	return c.Findings, c.Describe(ctx, candidates, p.words)
+	return c.Findings, c.Describe(ctx, candidates, p.words, r.memory.workers)
 }
 
 // newCandidate names a string and its tokens.

@@ -154,7 +154,7 @@ func (t *task) mapPass(ctx context.Context) error {
 		return t.mapCounts(ctx, p)
 	case jobObserve:
 		p.tally = &t.planTally
-		p.ranker = t.newRanker(p, t.run.sample, 0, nil)
+		p.ranker = t.newRanker(p, t.run.sample, nil)
 		table, err := t.observe(ctx, p, t.counts, t.plan.OnceRoom)
 		return t.writeResult(err, func(out *sections.Writer) error {
 			table.Export(func(part []byte) { sections.Put(out, "evidence", part) })

@@ -123,7 +123,7 @@ func (r *Ranker) hide(ids []int) ([]ngram.Passage, *ngram.Index) {
 }
 
 // round hides some words and describes the strings that the sample then has.
-func (r *Ranker) round(ctx context.Context, round int, passagesOf []int32) ([]example, error) {
+func (r *Ranker) round(ctx context.Context, round int, passagesOf []int32, withOnce bool) ([]example, error) {
 	ids := r.chooseHidden(round, passagesOf)
 	passages, hidden := r.hide(ids)
 	tally, spanner := ngram.NewTally(r.words.Len()), ngram.NewSpanner(Shape(r.options.Tables))
@@ -142,7 +142,7 @@ func (r *Ranker) round(ctx context.Context, round int, passagesOf []int32) ([]ex
 	}
 	counted := repeated.Result().Strings
 	onceRoom := 0
-	if r.options.MinCount <= 1 {
+	if withOnce {
 		onceRoom = room - len(counted)
 	}
 	table := NewTable(counted, onceRoom)

@@ -53,6 +53,7 @@ type Observer struct {
 	spanner *ngram.Spanner
 	lattice lattice
 
+	places     []int32
 	characters []*characterOdds
 	tokens     []tokenFacts
 	// gains is by span: its end, then its number of tokens.
@@ -88,8 +89,9 @@ func (o *Observer) Observe(p *ngram.Passage, into *Sightings) {
 	o.describeTokens(p)
 	weights := o.weigh(p, spans)
 	chances, cuts := o.lattice.posteriors(len(p.Tokens), spans, weights)
+	o.places = o.table.index.AppendPlaces(o.places[:0], spans)
 	for i, span := range spans {
-		place := o.table.index.Find(span.Key)
+		place := o.places[i]
 		if place < 0 && (o.table.onceRoom == 0 || chances[i] < leastChance) || !p.Owns(span.First) {
 			continue
 		}

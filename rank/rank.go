@@ -21,9 +21,7 @@ type Options struct {
 	Seed   int64
 	// Without names feature groups to leave out.
 	Without []string
-	// MinCount is the least count of the strings that will be scored.
-	MinCount int64
-	Workers  int
+	Workers int
 	// Verdicts holds people's decisions: true for a word, false for a string that is none.
 	Verdicts map[string]bool
 }

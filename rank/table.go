@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/shengci/internal/mapped"
 	"example.com/shengci/ngram"
 )
 
@@ -56,6 +57,7 @@ type Table struct {
 	passages uint32
 	once     []onceSeen
 	onceRoom int
+	warmth   int64
 }
 
 type onceSeen struct {
@@ -67,7 +69,7 @@ type onceSeen struct {
 // they must be all that are repeated: any other then occurs once, and up to so
 // many of the most promising are taken in as they are seen.
 func NewTable(counted []ngram.Counted, onceRoom int) *Table {
-	t := &Table{keys: make([]ngram.Key, len(counted)), evidence: make([]evidence, len(counted)), onceRoom: onceRoom}
+	t := &Table{keys: mapped.Table[ngram.Key](len(counted)), evidence: mapped.Table[evidence](len(counted)), onceRoom: onceRoom}
 	for i, item := range counted {
 		t.keys[i] = item.Key
 	}
@@ -77,9 +79,15 @@ func NewTable(counted []ngram.Counted, onceRoom int) *Table {
 
 // Add sums sightings into the table. They must come in the corpus's order.
 func (t *Table) Add(sightings *Sightings) {
-	for i := range sightings.counted {
-		s := &sightings.counted[i]
-		t.evidence[s.place].add(s, t.passages+uint32(s.passage)+1)
+	for batch := range slices.Chunk(sightings.counted, 128) {
+		// Reading ahead in a loop of its own overlaps the waits for memory.
+		for i := range batch {
+			e := &t.evidence[batch[i].place]
+			t.warmth += e.odds + e.sides[left].sums[0] + int64(e.sides[right].seen) + e.sides[right].sums[sideSignals-1]
+		}
+		for i := range batch {
+			t.evidence[batch[i].place].add(&batch[i], t.passages+uint32(batch[i].passage)+1)
+		}
 	}
 	t.passages += uint32(sightings.passages)
 	t.addOnce(sightings.once)

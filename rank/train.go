@@ -62,24 +62,33 @@ func (m *Model) trust() float32 {
 	return float32(m.HiddenWords) / float32(m.HiddenWords+200) * size * size / (size*size + half*half)
 }
 
-// Train learns from the sample.
-func (r *Ranker) Train(ctx context.Context) (*Model, error) {
-	m := &Model{parameters: parameters{Version: modelVersion}}
+// Examples are the strings of the sample, some of them hidden words.
+type Examples struct {
+	all        []example
+	sampleSize int64
+}
+
+// Hide makes examples to learn from. withOnce includes strings that occur only once.
+func (r *Ranker) Hide(ctx context.Context, withOnce bool) (Examples, error) {
+	size := int64(0)
 	for _, p := range r.sample {
-		m.SampleSize += int64(len(p.Text))
+		size += int64(len(p.Text))
 	}
 	// A small corpus has few words to hide, and the time to hide them in many ways.
-	rounds := make([][]example, min(max(2_000_000/(m.SampleSize+1), 2), 8))
+	rounds := make([][]example, min(max(2_000_000/(size+1), 2), 8))
 	passages := countPassages(r.sample, r.words.Len())
 	// Rounds take memory, so no more than two run at once.
 	err := inParallel(ctx, min(r.options.Workers, 2), len(rounds), func(ctx context.Context, i int) (err error) {
-		rounds[i], err = r.round(ctx, i, passages)
+		rounds[i], err = r.round(ctx, i, passages, withOnce)
 		return err
 	})
-	if err != nil {
-		return nil, err
-	}
-	examples, hidden := slices.Concat(rounds...), map[ngram.Key]bool{}
+	return Examples{slices.Concat(rounds...), size}, err
+}
+
+// Train fits a model to the examples, which it uses up.
+func (r *Ranker) Train(ctx context.Context, from Examples) (*Model, error) {
+	m := &Model{parameters{Version: modelVersion, SampleSize: from.sampleSize}}
+	examples, hidden := from.all, map[ngram.Key]bool{}
 	for _, e := range examples {
 		if e.hidden {
 			hidden[e.key] = true
@@ -90,7 +99,7 @@ func (r *Ranker) Train(ctx context.Context) (*Model, error) {
 	}
 	m.scaling = standardise(examples)
 	batches := min(len(examples)*8/batchSize+200, 4000)
-	err = inParallel(ctx, r.options.Workers, 2, func(_ context.Context, i int) error {
+	err := inParallel(ctx, r.options.Workers, 2, func(_ context.Context, i int) error {
 		if i == 0 {
 			m.Network = trainNetwork(examples, batches, uint64(r.options.Seed))
 		} else {
@@ -106,8 +115,12 @@ func (r *Ranker) Train(ctx context.Context) (*Model, error) {
 
 // logOdds are those of a string's being a hidden word, from its normalised features.
 func (m *Model) logOdds(features []float32) float32 {
+	byLine := m.Linear.forward(features)
+	if byLine+m.Incompleteness < -8 { // no network would save it, and most strings are such
+		return byLine
+	}
 	var sums units
-	return (m.Network.forward(features, &sums) + m.Linear.forward(features)) / 2
+	return (m.Network.forward(features, &sums) + byLine) / 2
 }
 
 // estimateIncompleteness counts the strings that look as much like words as the

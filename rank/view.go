@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/mapped"
 	"example.com/shengci/ngram"
 )
 
@@ -44,7 +45,7 @@ func (r *Ranker) newView(tally *ngram.Tally, m *morphology, sample []ngram.Passa
 	tokens, _ := tally.Totals()
 	v := &view{
 		Ranker: r, tally: tally, morphology: m, spelling: newSpelling(m, r.options.Tables),
-		tokens: make([]tokenTraits, len(tally.Tokens)), total: float64(tokens) + priorTokens,
+		tokens: mapped.Table[tokenTraits](len(tally.Tokens)), total: float64(tokens) + priorTokens,
 	}
 	for symbol, count := range tally.Tokens {
 		if count == 0 {

@@ -13,6 +13,9 @@ type lattice struct {
 	words   *lexicon.Lexicon
 	numbers *numberRules
 	text    []rune
+	// warmTo is where the text that lexicon.Warm has seen ends, and warmth keeps its result alive.
+	warmTo int
+	warmth uint32
 }
 
 // lastAlphabetic is above every digit and letter, and below every Han character.
@@ -22,6 +25,9 @@ const lastAlphabetic = 0x2000
 // There is always at least one, and none ends inside a run of letters or digits.
 func (l *lattice) appendEdges(dst []lexicon.Match, at int) []lexicon.Match {
 	first, rest := len(dst), l.text[at:]
+	if at >= l.warmTo {
+		l.warmTo, l.warmth = at+256, l.words.Warm(rest)
+	}
 	dst = l.words.AppendMatches(dst, rest)
 	needsRules := l.numbers.starts.Has(rest[0])
 	for _, m := range dst[first:] {

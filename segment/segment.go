@@ -146,6 +146,6 @@ func (s *Segmenter) NewCutter() *Cutter {
 
 // Cut appends the tokens of text, in which full-width ASCII must have been narrowed.
 func (c *Cutter) Cut(tokens []Token, text []rune) []Token {
-	c.lattice.text = text
+	c.lattice.text, c.lattice.warmTo = text, 0
 	return c.algorithm.cut(tokens, &c.lattice)
 }

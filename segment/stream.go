@@ -85,27 +85,33 @@ func readChunks(input io.Reader, next func() (*chunk, error), send func(*chunk) 
 
 // format copies each token as it was typed; text is c.text decoded.
 func (c *chunk) format(text []rune, tokens []Token) {
-	output := slices.Grow(c.output[:0], len(c.text)+len(tokens))
-	typed, start, needsSpace := c.text, int32(0), c.midLine
+	// Each character is moved as four bytes, whatever its size, so both sides need some to spare.
+	typed, room := append(c.text, 0, 0, 0), len(c.text)+len(tokens)+4
+	output := slices.Grow(c.output[:0], room)[:room]
+	from, to, start, needsSpace := 0, 0, int32(0), c.midLine
 	for _, token := range tokens {
-		size := 0
+		first, lineEnd := text[start], to
+		if needsSpace {
+			output[to] = ' '
+			to++
+		}
 		for _, r := range text[start:token.End] {
-			if r >= 0x3400 && r <= 0x9FFF {
-				size += 3
-			} else {
-				_, width := utf8.DecodeRune(typed[size:])
-				size += width
+			size := 3
+			if r < 0x3400 || r > 0x9FFF {
+				_, size = utf8.DecodeRune(typed[from:])
 			}
+			*(*[4]byte)(output[to:]) = [4]byte(typed[from:])
+			from, to = from+size, to+size
 		}
-		if first := text[start]; first == '\n' {
-			output, needsSpace = append(output, '\n'), false
-		} else if token.End-start > 1 || !han.IsSpace(first) {
-			if needsSpace {
-				output = append(output, ' ')
-			}
-			output, needsSpace = append(output, typed[:size]...), true
+		switch {
+		case first == '\n':
+			output[lineEnd], to, needsSpace = '\n', lineEnd+1, false
+		case token.End-start == 1 && han.IsSpace(first):
+			to = lineEnd
+		default:
+			needsSpace = true
 		}
-		typed, start = typed[size:], token.End
+		start = token.End
 	}
-	c.output = output
+	c.text, c.output = typed[:len(c.text)], output[:to]
 }

@@ -3,9 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
-	"os"
 	"path/filepath"
-	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -101,7 +99,7 @@ func (f *discoverFlags) run(command *cobra.Command, corpus []string, discover fu
 	if f.earlier != "" && !command.Flags().Changed("output") {
 		f.output = f.earlier
 	}
-	if err := limitMemory(config); err != nil {
+	if err := limitProcess(config); err != nil {
 		return err
 	}
 	progress, warn := terminal.NewProgress(command.ErrOrStderr()), warner(command)
@@ -117,19 +115,4 @@ func (f *discoverFlags) run(command *cobra.Command, corpus []string, discover fu
 	_, err = fmt.Fprintf(command.OutOrStdout(), "%s\nLexicon:  %s\nReport:   %s\nAll words: shengci export %s\n",
 		result.Summary(), filepath.Join(folder, runs.LexiconFile), filepath.Join(folder, runs.ReportFile), folder)
 	return err
-}
-
-// limitMemory holds the garbage collector to the budget too.
-func limitMemory(config configs.Config) error {
-	limit, err := pipeline.MemoryLimit(config)
-	if err != nil {
-		return usageError{err}
-	}
-	// The mapped lexicon and the program itself lie outside the collector's view.
-	const outsideHeap = 64 << 20
-	debug.SetMemoryLimit(max(limit-outsideHeap, outsideHeap))
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(50)
-	}
-	return nil
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"io"
-	"runtime"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -37,9 +36,7 @@ func newSegment() *cobra.Command {
 			if err := config.Check(); err != nil {
 				return usageError{err}
 			}
-			if config.Workers == 0 {
-				config.Workers = runtime.GOMAXPROCS(0)
-			}
+			config.Workers = limitCores(config.Workers)
 			options, err := segment.OptionsFrom(config)
 			if err != nil {
 				return usageError{err}

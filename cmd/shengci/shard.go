@@ -81,7 +81,7 @@ func newShardTask(name, short string, do func(context.Context, pipeline.Task) er
 			if task.Number, err = strconv.Atoi(args[1]); err != nil {
 				return usagef("%q is not a task's number", args[1])
 			}
-			if err := limitMemory(configs.Config{Memory: task.Memory}); err != nil {
+			if err := limitProcess(configs.Config{Workers: task.Workers, Memory: task.Memory}); err != nil {
 				return err
 			}
 			return do(command.Context(), task)

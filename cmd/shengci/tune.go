@@ -78,7 +78,7 @@ func (f *tuneFlags) run(command *cobra.Command, dir string) (err error) {
 	}
 	budget := configs.Default()
 	budget.Memory = f.memory
-	if err := limitMemory(budget); err != nil {
+	if err := limitProcess(budget); err != nil {
 		return err
 	}
 	progress, warn := terminal.NewProgress(command.ErrOrStderr()), warner(command)

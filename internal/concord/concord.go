@@ -24,7 +24,8 @@ type Finding struct {
 	// Count is every occurrence, and Free those that no rival more likely owns.
 	Count, Free int64
 	// Unrivalled sums, in 255ths, the chance at each occurrence that no rival owns it.
-	Unrivalled          int64
+	Unrivalled int64
+	// The rest is of the free occurrences.
 	Documents, Passages int64
 	// FirstSeen is a date as the number YYYYMMDD, with 99 for a missing day; 0 if there is none.
 	FirstSeen int32
@@ -98,10 +99,12 @@ type Finder struct {
 }
 
 func (f *Finder) find(hits []hit, p *passages.Segmented, passage int32) []hit {
-	f.spans, f.places, f.odds = f.spans[:0], f.places[:0], f.odds[:0]
-	for _, span := range f.spanner.Spans(&p.Passage) {
-		if place := f.index.Find(span.Key); place >= 0 {
-			f.spans, f.places, f.odds = append(f.spans, span), append(f.places, place), append(f.odds, f.Listed[place].Odds)
+	all := f.spanner.Spans(&p.Passage)
+	places := f.index.AppendPlaces(f.places[:0], all)
+	f.spans, f.places, f.odds = f.spans[:0], places[:0], f.odds[:0]
+	for i, place := range places {
+		if place >= 0 {
+			f.spans, f.places, f.odds = append(f.spans, all[i]), append(f.places, place), append(f.odds, f.Listed[place].Odds)
 		}
 	}
 	f.offsets = appendOffsets(f.offsets[:0], p.Typed.Text)
@@ -169,10 +172,10 @@ const (
 func (c *Concordance) count(h *hit, date int32) (novelty uint32) {
 	f := &c.Findings[h.place]
 	f.Count, f.Unrivalled = f.Count+1, f.Unrivalled+int64(h.unrivalled)
-	if h.isFree() {
-		f.Free++
+	if !h.isFree() {
+		return samePassage
 	}
-	novelty = samePassage
+	f.Free, novelty = f.Free+1, samePassage
 	if f.lastPassage != c.passages {
 		f.Passages, f.lastPassage, novelty = f.Passages+1, c.passages, newPassage
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"sync"
 
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
@@ -32,7 +33,7 @@ func (c *Concordance) countContexts(h *hit, date int32) {
 			c.adder.Add(contextKey(h.place, side, int32(symbol)))
 		}
 	}
-	if date != 0 {
+	if date != 0 && h.isFree() {
 		c.adder.Add(contextKey(h.place, month, date/100))
 	}
 }
@@ -73,9 +74,12 @@ type valueCount struct {
 
 // Describe fills in the documents, dates, neighbours and examples of candidates,
 // which match the listed strings one for one. words is the lexicon that segmented the corpus.
-func (c *Concordance) Describe(ctx context.Context, candidates []lexicon.Candidate, words *lexicon.Lexicon) error {
+func (c *Concordance) Describe(ctx context.Context, candidates []lexicon.Candidate, words *lexicon.Lexicon, workers int) error {
 	contexts := make([]*[3][]valueCount, len(c.Listed))
-	err := c.Contexts.Each(ctx, 1, func(batch []ngram.Counted) {
+	var mutex sync.Mutex
+	err := c.Contexts.Each(ctx, workers, func(batch []ngram.Counted) {
+		mutex.Lock()
+		defer mutex.Unlock()
 		for _, item := range batch {
 			place, sort := item.Key.Low>>34, item.Key.Low>>32&3
 			if contexts[place] == nil {

@@ -75,6 +75,13 @@ func (c *Concordance) keep(place int32, example Example) {
 	if kept == nil {
 		kept = make([]Example, 0, c.mostExamples)
 	}
+	// Of two with the same text, the better stays.
+	if twin := slices.IndexFunc(kept, func(e Example) bool { return e.Text == example.Text }); twin >= 0 {
+		if kept[twin].Standing <= example.Standing {
+			return
+		}
+		kept = slices.Delete(kept, twin, twin+1)
+	}
 	kept = kept[:min(len(kept), c.mostExamples-1)]
 	at := len(kept)
 	for at > 0 && example.Standing < kept[at-1].Standing {

@@ -57,4 +57,4 @@ func IsLetter(r rune) bool {
 func IsAlphanumeric(r rune) bool { return r < 0x2000 && (IsDigit(r) || IsLetter(r)) }
 
 // IsSpace reports whether r is white space.
-func IsSpace(r rune) bool { return r <= 0x3000 && unicode.IsSpace(r) }
+func IsSpace(r rune) bool { return r == 0x3000 || r <= 0x205F && unicode.IsSpace(r) }

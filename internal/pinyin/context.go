@@ -1,6 +1,11 @@
 package pinyin
 
-import "strings"
+import (
+	"strings"
+	"sync"
+
+	"example.com/shengci/internal/han"
+)
 
 // exception is a reading that a character takes after or before certain others.
 // With no neighbours listed, it replaces the dictionary's first reading.
@@ -47,7 +52,19 @@ var exceptions = [...]exception{
 	{"应應", "yìng", "反响響适適供效回对對相感", "用对對急邀聘"},
 }
 
+var exceptional = sync.OnceValue(func() (set han.Set) {
+	for _, e := range exceptions {
+		for _, c := range e.characters {
+			set.Add(c)
+		}
+	}
+	return set
+})
+
 func inContext(word []rune, i int, usual string) string {
+	if !exceptional().Has(word[i]) {
+		return usual
+	}
 	for _, e := range exceptions {
 		if !strings.ContainsRune(e.characters, word[i]) {
 			continue

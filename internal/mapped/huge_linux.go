@@ -1,0 +1,19 @@
+package mapped
+
+import (
+	"os"
+	"unsafe"
+
+	"golang.org/x/sys/unix"
+)
+
+// Table makes a slice for reading at random. It asks for huge pages, without which
+// most reads of a large table also miss the processor's cache of addresses.
+func Table[T any](length int) []T {
+	table := make([]T, length)
+	if data := Cast[byte](table); len(data) >= 2<<20 {
+		toPage := -int(uintptr(unsafe.Pointer(&data[0]))) & (os.Getpagesize() - 1)
+		_ = unix.Madvise(data[toPage:], unix.MADV_HUGEPAGE) // only a hint
+	}
+	return table
+}
