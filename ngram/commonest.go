@@ -73,13 +73,45 @@ type Frequent struct {
 // Result returns what was kept.
 func (c *Commonest) Result() Frequent {
 	c.trim()
-	slices.SortFunc(c.kept, func(a, b Counted) int {
-		if a.Count != b.Count {
-			return cmp.Compare(b.Count, a.Count)
+	return Frequent{sortCommonestFirst(c.kept), c.least, c.shown}
+}
+
+// sortCommonestFirst breaks ties by hash. That lets it deal the strings into
+// groups, by count and the top of the hash, that are then too small to be slow to sort.
+func sortCommonestFirst(strings []Counted) []Counted {
+	const levels, hashBits = 64, 11
+	groupOf := func(item Counted) int {
+		if item.Count >= levels {
+			return 0
 		}
-		return a.Key.Compare(b.Key)
-	})
-	return Frequent{c.kept, c.least, c.shown}
+		return (levels-int(item.Count))<<hashBits | int(item.Key.Hash()>>(64-hashBits))
+	}
+	sorted := slices.Clone(strings)
+	ends := []int32{int32(len(strings))}
+	if len(strings) > 10_000 {
+		ends = make([]int32, (levels+1)<<hashBits)
+		for _, item := range strings {
+			ends[groupOf(item)+1]++
+		}
+		for group := range ends[1:] {
+			ends[group+1] += ends[group]
+		}
+		for _, item := range strings {
+			group := groupOf(item)
+			sorted[ends[group]], ends[group] = item, ends[group]+1
+		}
+	}
+	start := int32(0)
+	for _, end := range ends {
+		slices.SortFunc(sorted[start:end], func(a, b Counted) int {
+			if a.Count != b.Count {
+				return cmp.Compare(b.Count, a.Count)
+			}
+			return cmp.Or(cmp.Compare(a.Key.Hash(), b.Key.Hash()), a.Key.Compare(b.Key))
+		})
+		start = end
+	}
+	return sorted
 }
 
 // AtLeast returns the strings that occurred so many times or more.

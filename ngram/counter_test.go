@@ -134,6 +134,26 @@ func TestIndex(t *testing.T) {
 	}
 }
 
+func TestManyStringsAreSorted(t *testing.T) {
+	random, total := rand.New(rand.NewPCG(11, 12)), int64(0)
+	commonest := NewCommonest(1, 1<<20)
+	for range 20_000 {
+		item := Counted{Key{Low: random.Uint64()}, 1 + random.Int64N(100)}
+		commonest.Add([]Counted{item})
+		total += item.Count
+	}
+	sorted := commonest.Result().Strings
+	for i, item := range sorted {
+		total -= item.Count
+		if before := sorted[max(i-1, 0)]; before.Count < item.Count || before.Count == item.Count && before.Key.Hash() > item.Key.Hash() {
+			t.Fatalf("%v comes before %v", before, item)
+		}
+	}
+	if total != 0 {
+		t.Errorf("%d occurrences were lost", total)
+	}
+}
+
 func TestCommonestKeepsWholeLevels(t *testing.T) {
 	var all []Counted
 	for i, count := range []int64{1, 2, 9, 2, 3, 1, 2, 3, 1} {
@@ -142,7 +162,7 @@ func TestCommonestKeepsWholeLevels(t *testing.T) {
 	commonest := NewCommonest(1, 4)
 	commonest.Add(all)
 	got := commonest.Result()
-	if !slices.Equal(got.Strings, []Counted{all[2], all[4], all[7]}) || got.Least != 3 || got.Distinct != 9 || len(got.AtLeast(4)) != 1 {
+	if len(got.Strings) != 3 || got.Strings[0] != all[2] || got.Strings[2].Count != 3 || got.Least != 3 || got.Distinct != 9 || len(got.AtLeast(4)) != 1 {
 		t.Errorf("got %+v", got)
 	}
 }

@@ -26,6 +26,7 @@ type earlierRun struct {
 	files      fingerprints
 	counts     ngram.Frequent
 	model      *rank.Model
+	known      []lexicon.Entry
 	candidates []lexicon.Candidate
 	// placeOf finds a word in candidates, and countIndex a key in counts.
 	placeOf    map[string]int
@@ -59,7 +60,7 @@ func (r *run) takeOver() error {
 		return err
 	}
 	was := e.Record
-	r.record.Run, r.record.Corpus, r.record.Characters = was.Run+1, was.Corpus, was.Characters
+	r.record.Run, r.record.Corpus = was.Run+1, was.Corpus
 	r.record.Inputs = slices.Clone(was.Inputs)
 	for _, input := range r.job.Corpus {
 		if !slices.Contains(was.Inputs, input) {
@@ -70,7 +71,13 @@ func (r *run) takeOver() error {
 	group.Go(func() error {
 		entries, err := e.Entries()
 		// The words found come last. They stay out of the segmenter, to be counted again as candidates.
-		r.words = lexicon.New(slices.Values(entries[:min(was.KnownWords, len(entries))]))
+		e.known = entries[:min(was.KnownWords, len(entries))]
+		if err == nil && slices.Equal(r.config.Lexicons, []string{lexicon.BuiltinName}) {
+			r.words, err = lexicon.Load(r.config.Lexicons, nil) // far quicker than building it
+		}
+		if r.words == nil || r.words.Len() != len(e.known) {
+			r.words = lexicon.New(slices.Values(e.known))
+		}
 		return err
 	})
 	group.Go(e.load)

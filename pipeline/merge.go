@@ -17,7 +17,7 @@ func (e *earlierRun) addCounts(counted ngram.Frequent, limit int) ngram.Frequent
 		keys[i] = item.Key
 	}
 	e.countIndex = ngram.NewIndex(keys)
-	sums := slices.Clone(e.counts.Strings)
+	sums := append(make([]ngram.Counted, 0, len(keys)+len(counted.Strings)), e.counts.Strings...)
 	for _, item := range counted.Strings {
 		if place := e.countIndex.Find(item.Key); place >= 0 {
 			sums[place].Count += item.Count
@@ -82,8 +82,7 @@ func (r *run) mergeEarlier(candidates []lexicon.Candidate) []lexicon.Candidate {
 		}
 		*was = *c
 	}
-	order := sortCandidates(all)
-	return order[:max(min(len(order), r.config.Thresholds.MaxCandidates), countAccepted(order))]
+	return all
 }
 
 func addTallies(earlier, later []lexicon.Tally) []lexicon.Tally {

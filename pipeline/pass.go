@@ -15,6 +15,7 @@ import (
 	"example.com/shengci/internal/page"
 	"example.com/shengci/internal/passages"
 	"example.com/shengci/internal/runs"
+	"example.com/shengci/internal/weights"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
 	"example.com/shengci/rank"
@@ -75,7 +76,11 @@ func (r *run) makePasses(ctx context.Context) ([]lexicon.Candidate, iter.Seq[lex
 		}
 		accepted := candidates[:countAccepted(candidates)]
 		r.record.Passes = append(r.record.Passes, runs.Pass{Funnel: p.funnel, Accepted: len(accepted)})
-		grown := r.grow(p, accepted)
+		seen := weights.Pass{Words: p.words, Tally: p.tally, Tokens: r.record.Corpus.Tokens}
+		if r.earlier != nil && len(r.earlier.known) == words.Len() {
+			seen.Weighted = r.earlier.known
+		}
+		grown := weights.Grow(seen, r.config, accepted)
 		if len(accepted) == 0 || number == r.config.Passes || r.earlier != nil {
 			if len(settled) > 0 {
 				candidates = sortCandidates(append(settled, candidates...))
@@ -93,7 +98,11 @@ func (r *run) makePass(ctx context.Context, p *pass) (candidates []lexicon.Candi
 	}
 	var studying sync.WaitGroup
 	studying.Go(func() {
-		p.powers = r.rules.Powers(p.words, p.tally)
+		if r.earlier != nil { // a day's news is too little to tell function characters by
+			p.powers = runs.Powers(r.earlier.Record.Characters)
+		} else {
+			p.powers = r.rules.Powers(p.words, p.tally)
+		}
 		if r.config.Method == configs.MethodLearned {
 			p.ranker = r.newRanker(p, r.sample, r.verdicts)
 		}
@@ -126,8 +135,8 @@ func (r *run) makePass(ctx context.Context, p *pass) (candidates []lexicon.Candi
 	if r.earlier != nil {
 		candidates = r.mergeEarlier(candidates)
 	}
-	candidates = r.obeyVerdicts(p, candidates)
-	return sortCandidates(candidates), nil
+	candidates = sortCandidates(r.obeyVerdicts(p, candidates))
+	return candidates[:max(min(len(candidates), r.config.Thresholds.MaxCandidates), countAccepted(candidates))], nil
 }
 
 // obeyVerdicts also lists the words that people accepted and nothing else proposed.
@@ -156,15 +165,19 @@ func countAccepted(candidates []lexicon.Candidate) (accepted int) {
 	return accepted
 }
 
-// sortCandidates puts the accepted first, and each half by score.
+// sortCandidates puts the accepted first, and each half by score, in place.
 func sortCandidates(candidates []lexicon.Candidate) []lexicon.Candidate {
-	// A Candidate is too large to move at every swap.
+	// A Candidate is too large to move at every swap, so each moves once, along its cycle.
 	order := bestFirst(len(candidates), func(i int) (bool, float64) { return candidates[i].Accepted, candidates[i].Score })
-	sorted := make([]lexicon.Candidate, len(candidates))
-	for to, from := range order {
-		sorted[to] = candidates[from]
+	for start := range order {
+		held, to := candidates[start], start
+		for order[to] != start {
+			from := order[to]
+			candidates[to], order[to], to = candidates[from], to, from
+		}
+		candidates[to], order[to] = held, to
 	}
-	return sorted
+	return candidates
 }
 
 // bestFirst returns 0 to count-1 in the order of their standing. Ties keep their order.

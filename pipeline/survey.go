@@ -14,11 +14,6 @@ func (r *run) describeCorpus(p *pass) {
 	tokens, _ := p.tally.Totals()
 	r.record.Corpus.Tokens += tokens
 	r.warnOfOtherScript(p)
-	if r.earlier != nil {
-		// A day's news is too little to tell function characters by.
-		p.powers = runs.Powers(r.record.Characters)
-		r.record.Characters = nil
-	}
 	for _, power := range p.powers {
 		r.record.Characters = append(r.record.Characters, runs.Character{
 			Character: string(power.Character), Words: power.Words, Occurrences: power.Occurrences,

@@ -28,6 +28,9 @@ const writeBuffer = 128 << 10
 // rejectedShare is the part of the rows that is kept for candidates that were turned down.
 const rejectedShare = 10
 
+// mostRejected keeps the long tail of those from doubling the size of the page.
+const mostRejected = 3000
+
 // Write writes the page that works offline. The same arguments give the same bytes.
 func Write(w io.Writer, record runs.Record, candidates []lexicon.Candidate, decisions []runs.Decision) error {
 	return WriteLive(w, record, candidates, decisions, "")
@@ -37,7 +40,7 @@ func Write(w io.Writer, record runs.Record, candidates []lexicon.Candidate, deci
 // page of at most maxRows shows. Only they need examples, neighbours and months.
 func Rows(accepted, rejected, maxRows int) (acceptedRows, rejectedRows int) {
 	acceptedRows = min(accepted, maxRows-min(rejected, maxRows/rejectedShare))
-	return acceptedRows, min(rejected, maxRows-acceptedRows)
+	return acceptedRows, min(rejected, maxRows-acceptedRows, mostRejected)
 }
 
 // WriteLive writes a page that posts each verdict to endpoint, a path on its own

@@ -17,8 +17,8 @@ type Pass struct {
 	Tally *ngram.Tally
 	// Tokens is the size of the corpus.
 	Tokens int64
-	// KeepKnown leaves the weights of Words as they are.
-	KeepKnown bool
+	// Weighted, if not nil, is the entries of Words with the weights that they are to keep.
+	Weighted []lexicon.Entry
 }
 
 // Grow returns the pass's lexicon with the accepted words added, and all weighted for the next segmentation.
@@ -40,8 +40,11 @@ func Grow(p Pass, config configs.Config, accepted []lexicon.Candidate) iter.Seq[
 	}
 	return func(yield func(lexicon.Entry) bool) {
 		for id := range p.Words.Len() {
-			entry := p.Words.Entry(id)
-			if !p.KeepKnown {
+			var entry lexicon.Entry
+			if p.Weighted != nil {
+				entry = p.Weighted[id]
+			} else {
+				entry = p.Words.Entry(id)
 				weights.reweigh(id, &entry)
 			}
 			if !yield(entry) {
