@@ -78,7 +78,7 @@ func scan[State, Result any](ctx context.Context, l *local, p *pass, stage strin
 	newState func() State, work func(State, []passages.Segmented, *Result) error, consume func([]passages.Segmented, *Result),
 ) (states []State, err error) {
 	if l.scanner == nil {
-		l.scanner = passages.NewScanner(l.store, p.segmenter, l.memory.tokens)
+		l.scanner = passages.NewScanner(l.store, p.segmenter, spill.NewList(l.memory.tokens, l.scratch))
 	}
 	l.scanner.Progress = func(done, all int64) { l.progress(p.stage(stage), done, all) }
 	var mutex sync.Mutex
@@ -93,7 +93,7 @@ func scan[State, Result any](ctx context.Context, l *local, p *pass, stage strin
 }
 
 func (l *local) tally(ctx context.Context, p *pass) (*ngram.Tally, error) {
-	l.scanner = nil
+	l.dropScanner()
 	tallies, err := scan(ctx, l, p, "segmenting", func() *ngram.Tally { return ngram.NewTally(p.words.Len()) },
 		func(tally *ngram.Tally, block []passages.Segmented, _ *struct{}) error {
 			for i := range block {
@@ -160,9 +160,16 @@ func (l *local) follow(ctx context.Context, p *pass, c *concord.Concordance) err
 	return err
 }
 
-func (l *local) close() {
-	if l.store != nil {
-		l.store.Close()
+func (l *local) dropScanner() {
+	if l.scanner != nil {
+		l.scanner.Close()
+		l.scanner = nil
 	}
-	l.store, l.scanner = nil, nil
+}
+
+func (l *local) close() {
+	if l.dropScanner(); l.store != nil {
+		l.store.Close()
+		l.store = nil
+	}
 }

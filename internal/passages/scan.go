@@ -3,11 +3,12 @@ package passages
 import (
 	"context"
 	"slices"
-	"sync/atomic"
 	"unicode/utf8"
 
 	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/mapped"
 	"example.com/shengci/internal/ordered"
+	"example.com/shengci/internal/spill"
 	"example.com/shengci/ngram"
 	"example.com/shengci/segment"
 )
@@ -18,30 +19,30 @@ type Segmented struct {
 	Typed Passage
 }
 
-// Scanner reads a Store as segmented under one lexicon. It remembers the tokens
-// while it has room, and segments again where it has not.
+// Scanner reads a Store as segmented under one lexicon. The first scan keeps the tokens for the later ones.
 type Scanner struct {
 	store     *Store
 	segmenter *segment.Segmenter
-	tokens    [][]segment.Token // by block
-	room      atomic.Int64
+	tokens    *spill.List // by block
+	scanned   bool
 	// Progress, if set, is told how many blocks of all a scan has finished.
 	Progress func(done, all int64)
 }
 
-// NewScanner returns a Scanner that remembers up to budget bytes of tokens.
-func NewScanner(store *Store, segmenter *segment.Segmenter, budget int64) *Scanner {
-	s := &Scanner{store: store, segmenter: segmenter, tokens: make([][]segment.Token, store.Len())}
-	s.room.Store(budget)
-	return s
+// NewScanner returns a Scanner that keeps tokens in the given empty List.
+func NewScanner(store *Store, segmenter *segment.Segmenter, tokens *spill.List) *Scanner {
+	return &Scanner{store: store, segmenter: segmenter, tokens: tokens}
 }
+
+// Close frees the tokens.
+func (s *Scanner) Close() { s.tokens.Close() }
 
 type scanJob[Result any] struct {
 	index    int
 	data     []byte
 	typed    []Passage
 	text     []rune
-	tokens   []segment.Token
+	tokens   []byte
 	passages []Segmented
 	result   Result
 }
@@ -49,9 +50,10 @@ type scanJob[Result any] struct {
 // Scan works on every block, side by side, and then passes it to consume in order.
 // A Result is used again for later blocks. consume may be nil.
 func Scan[Result any](ctx context.Context, s *Scanner, newWorker func() func([]Segmented, *Result) error, consume func([]Segmented, *Result)) error {
+	defer func() { s.scanned = true }()
 	return ordered.Stages[scanJob[Result]]{
 		Workers: s.store.Workers,
-		Produce: ordered.Count(len(s.tokens), func(job *scanJob[Result], i int) { job.index = i }),
+		Produce: ordered.Count(s.store.Len(), func(job *scanJob[Result], i int) { job.index = i }),
 		NewWorker: func() func(*scanJob[Result]) error {
 			work, cutter := newWorker(), s.segmenter.NewCutter()
 			return func(job *scanJob[Result]) error {
@@ -63,7 +65,9 @@ func Scan[Result any](ctx context.Context, s *Scanner, newWorker func() func([]S
 				// With room for all, the passages' slices stay in one array.
 				job.text = slices.Grow(job.text[:0], len(data))
 				job.passages = decode(job.passages[:0], job.typed, job.text)
-				job.tokens = s.segment(job.index, job.passages, cutter, job.tokens[:0])
+				if err := s.segment(job.index, job.passages, cutter, &job.tokens); err != nil {
+					return err
+				}
 				return work(job.passages, &job.result)
 			}
 		},
@@ -72,7 +76,7 @@ func Scan[Result any](ctx context.Context, s *Scanner, newWorker func() func([]S
 				consume(job.passages, &job.result)
 			}
 			if s.Progress != nil {
-				s.Progress(int64(job.index+1), int64(len(s.tokens)))
+				s.Progress(int64(job.index+1), int64(s.store.Len()))
 			}
 			return nil
 		},
@@ -88,17 +92,23 @@ func decode(passages []Segmented, typed []Passage, buffer []rune) []Segmented {
 	return passages
 }
 
-// segment gives the passages their tokens, and returns the buffer, which may hold them.
-func (s *Scanner) segment(block int, passages []Segmented, cutter *segment.Cutter, buffer []segment.Token) []segment.Token {
-	tokens := s.tokens[block]
-	if tokens == nil {
+// segment gives the passages their tokens, for which it may use the buffer.
+func (s *Scanner) segment(block int, passages []Segmented, cutter *segment.Cutter, buffer *[]byte) (err error) {
+	var tokens []segment.Token
+	if s.scanned {
+		var data []byte
+		data, err = s.tokens.Get(block, buffer)
+		tokens = mapped.Cast[segment.Token](data)
+	} else {
+		tokens = mapped.Cast[segment.Token](*buffer)[:0]
 		for i := range passages {
-			buffer = cutter.Cut(buffer, passages[i].Text)
+			tokens = cutter.Cut(tokens, passages[i].Text)
 		}
-		const tokenSize = 8
-		if tokens = buffer; s.room.Add(-tokenSize*int64(len(tokens))) >= 0 {
-			s.tokens[block] = slices.Clone(tokens)
-		}
+		*buffer = mapped.Cast[byte](tokens[:cap(tokens)])
+		err = s.tokens.Set(block, mapped.Cast[byte](tokens))
+	}
+	if err != nil {
+		return err
 	}
 	for i := range passages {
 		p, count := &passages[i], 1
@@ -107,7 +117,7 @@ func (s *Scanner) segment(block int, passages []Segmented, cutter *segment.Cutte
 		}
 		p.Tokens, tokens = tokens[:count], tokens[count:]
 	}
-	return buffer
+	return nil
 }
 
 // Segment decodes and segments a block that is held apart from any Store.
