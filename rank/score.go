@@ -60,21 +60,25 @@ func (r *Ranker) Score(ctx context.Context, model *Model, table *Table) ([]Score
 	return slices.Concat(batches...), err
 }
 
-// What the model and the prior count for where the model is wholly trusted. They
-// share evidence, so the two weigh less than the 2 of independent experts.
-const modelWeight, priorWeight = 0.85, 0.45
+// What the model and each part of the prior count for where the model is wholly
+// trusted. Hidden words teach cohesion and neighbours well, so the prior adds little there.
+const modelWeight = 0.85
+
+var priorWeights = [groupCount]float32{spellingGroup: 0.45, cohesionGroup: 0.1, neighbourGroup: 0.2, rivalGroup: 0.45, ruleGroup: 0.45}
 
 // judge returns the log odds that the loaded string is a word, and sets each group's part in them.
 func (m *Model) judge(d *describer, support *[groupCount]float32) (logOdds float32) {
 	// The model meets few very frequent words, and next to none with letters.
 	features, trust := d.describe(), m.trust()*(1-0.4*d.abundance())*flag(!d.mixed)
 	for group, part := range d.prior() {
-		support[group] = (1 - trust*(1-priorWeight)) * part
+		support[group] = (1 - trust*(1-priorWeights[group])) * part
 		logOdds += support[group]
 	}
-	// Were a string that is all over the corpus a word, the lexicon's makers would likely have met it.
-	spread := float64(d.evidence.passages-1) / float64(d.table.passages+20)
-	logOdds -= m.trust() * 0.5 * log2(1+20*spread)
+	if len(d.text) < 4 || len(d.lengths) == 2 {
+		// Were so simple a string a word, and all over the corpus, the lexicon's makers would likely have met it.
+		spread := float64(d.evidence.passages-1) / float64(d.table.passages+20)
+		logOdds -= m.trust() * 0.5 * log2(1+20*spread)
+	}
 	if trust == 0 || len(features) != len(m.Mean) {
 		return logOdds
 	}
@@ -85,7 +89,8 @@ func (m *Model) judge(d *describer, support *[groupCount]float32) (logOdds float
 			support[group] += trust * modelWeight * m.Linear[from] * features[from]
 		}
 	}
-	return logOdds + trust*(modelWeight*m.logOdds(features)+m.Incompleteness)
+	// A poor lexicon lacks mostly rare words, but a near-complete one lacks frequent words least of all.
+	return logOdds + trust*modelWeight*m.logOdds(features) + min(trust*m.Incompleteness, m.trust()*m.Incompleteness)
 }
 
 // Weight is the string's weight in a Contest. It has a ceiling, as being surely
