@@ -3,6 +3,7 @@ package pipeline
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -130,15 +131,12 @@ func TestFeedbackProbabilities(t *testing.T) {
 func TestTheModelLearnsAnInventedLanguage(t *testing.T) {
 	corpus, known, unknown := inventedCorpus(t)
 	o := discoverIn(t, corpus, settings(t, learned, known))
-	right := 0
-	for _, word := range unknown {
-		if o.find(word).Accepted {
-			right++
-		}
+	right := slices.DeleteFunc(o.accepted(), func(word string) bool { return !slices.Contains(unknown, word) })
+	if listed := len(o.accepted()); o.warnings != "" || len(right) < len(unknown)/2 || len(right) < listed*9/10 {
+		t.Errorf("%d right of %d listed and %d unknown; %s", len(right), listed, len(unknown), o.warnings)
 	}
-	if listed := len(o.accepted()); o.warnings != "" || right < len(unknown)*2/3 || right < listed*3/4 {
-		t.Errorf("%d right of %d listed and %d unknown; %s", right, listed, len(unknown), o.warnings)
-	}
+	// The commonest are all over the corpus, as a novel's characters are.
+	o.expect(t, strings.Join(unknown[:5], " "))
 }
 
 func TestWarnings(t *testing.T) {

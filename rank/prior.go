@@ -10,7 +10,7 @@ func (d *describer) prior() (parts [groupCount]float32) {
 
 	parts[spellingGroup] = -1.5 // letters have no spelling model
 	if !d.mixed {
-		parts[spellingGroup] = 0.3 * (clamp(d.gain, -6+8*d.abundance(), 18) - 7)
+		parts[spellingGroup] = 0.3 * (clamp(d.gain, -6+8*float32((d.count-1)/(d.count+10)), 18) - 7)
 	}
 
 	first, afterFirst, beforeLast, final := d.halves()

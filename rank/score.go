@@ -74,10 +74,14 @@ func (m *Model) judge(d *describer, support *[groupCount]float32) (logOdds float
 		support[group] = (1 - trust*(1-priorWeights[group])) * part
 		logOdds += support[group]
 	}
+	// What follows argues from the lexicon's silence, which says little against a
+	// frequent string whose parts are found nowhere else, such as a novel's hero.
+	first, _, _, final := d.halves()
+	silence := m.trust() * (1 - d.abundance()*float32(d.count/min(first, final)))
 	if len(d.text) < 4 || len(d.lengths) == 2 {
 		// Were so simple a string a word, and all over the corpus, the lexicon's makers would likely have met it.
 		spread := float64(d.evidence.passages-1) / float64(d.table.passages+20)
-		logOdds -= m.trust() * 0.5 * log2(1+20*spread)
+		logOdds -= silence * 0.5 * log2(1+20*spread)
 	}
 	if trust == 0 || len(features) != len(m.Mean) {
 		return logOdds
@@ -90,7 +94,7 @@ func (m *Model) judge(d *describer, support *[groupCount]float32) (logOdds float
 		}
 	}
 	// A poor lexicon lacks mostly rare words, but a near-complete one lacks frequent words least of all.
-	return logOdds + trust*modelWeight*m.logOdds(features) + min(trust*m.Incompleteness, m.trust()*m.Incompleteness)
+	return logOdds + trust*modelWeight*m.logOdds(features) + trust*max(m.Incompleteness, 0) + silence*min(m.Incompleteness, 0)
 }
 
 // Weight is the string's weight in a Contest. It has a ceiling, as being surely

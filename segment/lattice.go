@@ -29,11 +29,13 @@ func (l *lattice) appendEdges(dst []lexicon.Match, at int) []lexicon.Match {
 		l.warmTo, l.warmth = at+256, l.words.Warm(rest)
 	}
 	dst = l.words.AppendMatches(dst, rest)
-	needsRules := l.numbers.starts.Has(rest[0])
-	for _, m := range dst[first:] {
-		needsRules = needsRules || rest[m.Length-1] < lastAlphabetic
+	// Written without a loop for the usual lengths, as the processor cannot guess where one would end.
+	longest := int(dst[len(dst)-1].Length)
+	lowest := min(rest[0], rest[longest>>1], rest[(longest-1)>>1], rest[longest-1])
+	if longest > 4 {
+		lowest = slices.Min(rest[:longest])
 	}
-	if needsRules {
+	if lowest < lastAlphabetic || l.numbers.starts.Has(rest[0]) {
 		dst = append(dst[:first], l.applyRules(dst[first:], at)...)
 	}
 	return dst

@@ -16,6 +16,8 @@ const chunkSize = 1 << 16
 
 type chunk struct {
 	text, output []byte
+	// starts is 1 for each character that starts a token.
+	starts []uint8
 	// midLine is set when the chunk continues a line that already has a word.
 	midLine bool
 }
@@ -88,30 +90,30 @@ func (c *chunk) format(text []rune, tokens []Token) {
 	// Each character is moved as four bytes, whatever its size, so both sides need some to spare.
 	typed, room := append(c.text, 0, 0, 0), len(c.text)+len(tokens)+4
 	output := slices.Grow(c.output[:0], room)[:room]
-	from, to, start, needsSpace := 0, 0, int32(0), c.midLine
+	// One loop over characters, with no branch at a token's end, is twice as fast as a loop for each token.
+	starts := append(c.starts[:0], make([]uint8, len(text)+1)...)
+	starts[0] = 1
 	for _, token := range tokens {
-		first, lineEnd := text[start], to
-		if needsSpace {
-			output[to] = ' '
-			to++
-		}
-		for _, r := range text[start:token.End] {
-			size := 3
-			if r < 0x3400 || r > 0x9FFF {
-				_, size = utf8.DecodeRune(typed[from:])
-			}
-			*(*[4]byte)(output[to:]) = [4]byte(typed[from:])
-			from, to = from+size, to+size
-		}
-		switch {
-		case first == '\n':
-			output[lineEnd], to, needsSpace = '\n', lineEnd+1, false
-		case token.End-start == 1 && han.IsSpace(first):
-			to = lineEnd
-		default:
-			needsSpace = true
-		}
-		start = token.End
+		starts[token.End] = 1
 	}
-	c.text, c.output = typed[:len(c.text)], output[:to]
+	from, to, midLine := 0, 0, uint8(0)
+	if c.midLine {
+		midLine = 1
+	}
+	for i, r := range text {
+		size := 3
+		if uint32(r-0x3001) > 0x9FFF-0x3001 {
+			if _, size = utf8.DecodeRune(typed[from:]); starts[i]&starts[i+1] != 0 && han.IsSpace(r) {
+				if from += size; r == '\n' {
+					output[to], to, midLine = '\n', to+1, 0
+				}
+				continue
+			}
+		}
+		output[to] = ' '
+		to += int(starts[i] & midLine)
+		*(*[4]byte)(output[to:]) = [4]byte(typed[from:])
+		from, to, midLine = from+size, to+size, 1
+	}
+	c.text, c.output, c.starts = typed[:len(c.text)], output[:to], starts
 }
