@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"context"
+	"slices"
 
 	"golang.org/x/sync/errgroup"
 
@@ -25,6 +26,9 @@ func (r *run) learned(ctx context.Context, p *pass, counted, totals ngram.Freque
 	if err != nil {
 		return nil, err
 	}
+	if r.earlier != nil {
+		scored = r.earlier.recall(scored)
+	}
 	listed, candidates := make([]concord.Listed, len(scored)), make([]lexicon.Candidate, len(scored))
 	for i := range scored {
 		s, c := &scored[i], &candidates[i]
@@ -42,6 +46,10 @@ func (r *run) learned(ctx context.Context, p *pass, counted, totals ngram.Freque
 	for i, finding := range findings {
 		s, c := &scored[i], &candidates[i]
 		wasConfident, unrivalled := c.Accepted, float64(finding.Unrivalled)/255/float64(max(finding.Count, 1))
+		if c.RawCount = finding.Count; c.RawCount == 0 {
+			c.Accepted = false
+			continue
+		}
 		c.Count, c.Confidence, c.Reasons = finding.Free, s.Confidence(unrivalled, finding.Free), s.Reasons(unrivalled)
 		if r.earlier != nil {
 			r.earlier.addEvidence(c, s.Key)
@@ -56,7 +64,7 @@ func (r *run) learned(ctx context.Context, p *pass, counted, totals ngram.Freque
 	p.note(lexicon.ByCount, max(len(totals.AtLeast(least)), confident))
 	p.note(lexicon.ByConfidence, confident)
 	p.note(lexicon.ByOverlap, countAccepted(candidates))
-	return candidates, nil
+	return slices.DeleteFunc(candidates, func(c lexicon.Candidate) bool { return c.RawCount == 0 }), nil
 }
 
 func (r *run) score(ctx context.Context, p *pass, counted ngram.Frequent) ([]rank.Scored, error) {

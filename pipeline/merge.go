@@ -7,6 +7,7 @@ import (
 	"example.com/shengci/configs"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
+	"example.com/shengci/rank"
 )
 
 // addCounts returns the earlier counts with the new ones added. It keeps twice
@@ -28,6 +29,19 @@ func (e *earlierRun) addCounts(counted ngram.Frequent, limit int) ngram.Frequent
 	commonest := ngram.NewCommonest(1, 2*limit)
 	commonest.Add(sums)
 	return commonest.Result()
+}
+
+// recall puts the words accepted earlier among the scored strings, with the
+// confidence that they had: a few new occurrences would not show it.
+func (e *earlierRun) recall(scored []rank.Scored) []rank.Scored {
+	var recalled []rank.Scored
+	isRecalled := map[ngram.Key]bool{}
+	for _, c := range e.candidates[:countAccepted(e.candidates)] {
+		if s, fits := rank.Recalled(c); fits {
+			recalled, isRecalled[s.Key] = append(recalled, s), true
+		}
+	}
+	return append(recalled, slices.DeleteFunc(scored, func(s rank.Scored) bool { return isRecalled[s.Key] })...)
 }
 
 // addEvidence adds what the earlier run knew to a candidate of the learned method.
@@ -78,7 +92,7 @@ func (r *run) mergeEarlier(candidates []lexicon.Candidate) []lexicon.Candidate {
 			c.Score = max(c.Score, was.Score*c.Confidence/max(was.Confidence, c.Confidence, 1e-9))
 		}
 		if was.Accepted {
-			c.Accepted, c.Rule, c.Pass, c.Run = true, was.Rule, was.Pass, was.Run
+			c.Accepted, c.Rule, c.Reasons, c.Pass, c.Run = true, was.Rule, was.Reasons, was.Pass, was.Run
 		}
 		*was = *c
 	}

@@ -47,7 +47,7 @@ func TestTheBuiltinLexiconAmongRealText(t *testing.T) {
 	extra := among("的士高", 10) + among("𠮷田", 5) + among("记者邝建国报道", 5) + among("邝岚和同事", 3) + among("邝岚说", 3) + among("白跑一趟", 5) + among("一带一路", 10)
 	o := do(t, Job{Corpus: []string{exampleNews, corpusOf(t, extra)}, Output: t.TempDir()})
 	o.expect(t, "螺蛳粉 网约车 预制菜 5G基站 一带一路 𠮷田 邝建国 邝岚 -邝岚和 -约车 -这是 -的人")
-	for word, kind := range map[string]lexicon.Kind{"邝建国": lexicon.Person, "米洛塔娜": lexicon.Transliteration, "网格员": lexicon.Affixed, "一带一路": lexicon.Compound, "扫码": lexicon.Other} {
+	for word, kind := range map[string]lexicon.Kind{"邝建国": lexicon.Person, "米洛塔娜": lexicon.Transliteration, "网格员": lexicon.Affixed, "一带一路": lexicon.Compound, "冷链": lexicon.Other} {
 		if c := o.find(word); c.Kind != kind || len(c.Reasons) == 0 || len(c.Examples) == 0 {
 			t.Errorf("%s is a %q, want a %q with reasons and examples: %+v", word, c.Kind, kind, c)
 		}

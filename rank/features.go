@@ -112,12 +112,17 @@ func (d *describer) elsewhere(t int) float64 {
 	return max(float64(d.tokens[d.symbols[t]].count)-d.count, 0) + 0.2
 }
 
-func (d *describer) spellingFeatures() {
+// spelled returns the loaded string's probability under each spelling model.
+func (d *describer) spelled() (word, name, foreign float64) {
 	d.characters = d.characters[:0]
 	for _, c := range d.text {
 		d.characters = append(d.characters, d.spelling.of(c))
 	}
-	word, name, foreign := d.spelling.probabilities(d.characters)
+	return d.spelling.probabilities(d.characters)
+}
+
+func (d *describer) spellingFeatures() {
+	word, name, foreign := d.spelled()
 	var apart float32
 	for t := range d.symbols {
 		apart += log2(d.elsewhere(t) / d.total)

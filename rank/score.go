@@ -51,13 +51,30 @@ func (r *Ranker) Score(ctx context.Context, model *Model, table *Table) ([]Score
 			}
 			s.odds = math.Exp(float64(clamp(logOdds, -30, 20)))
 			if s.odds >= leastOdds || i < min(alwaysListed, len(table.keys)) || decided {
-				s.Kind = r.rules.Kind(d.text, d.lengths)
+				s.Kind = d.kind()
 				batches[batch] = append(batches[batch], s)
 			}
 		}
 		return nil
 	})
 	return slices.Concat(batches...), err
+}
+
+// kind is that of the rules, unless the spelling says otherwise: 冷链 opens with a surname, but is no name.
+func (d *describer) kind() lexicon.Kind {
+	kind := d.rules.Kind(d.text, d.lengths)
+	if kind != lexicon.Person && kind != lexicon.Transliteration || len(d.text) > 3 {
+		return kind
+	}
+	switch word, name, foreign := d.spelled(); {
+	case foreign > 3*max(word, name):
+		return lexicon.Transliteration
+	case kind == lexicon.Person && (name > word || len(d.text) == 3 && !d.rules.IsAffixed(d.text, d.lengths) && 20*name > word):
+		return lexicon.Person
+	case d.rules.IsAffixed(d.text, d.lengths):
+		return lexicon.Affixed
+	}
+	return lexicon.Other
 }
 
 // What the model and each part of the prior count for where the model is wholly
@@ -95,6 +112,20 @@ func (m *Model) judge(d *describer, support *[groupCount]float32) (logOdds float
 	}
 	// A poor lexicon lacks mostly rare words, but a near-complete one lacks frequent words least of all.
 	return logOdds + trust*modelWeight*m.logOdds(features) + trust*max(m.Incompleteness, 0) + silence*min(m.Incompleteness, 0)
+}
+
+// Recalled returns a word that an earlier run accepted, as if it had just scored so.
+func Recalled(word lexicon.Candidate) (s Scored, fits bool) {
+	s = Scored{Kind: word.Kind, odds: word.Confidence / (1 - word.Confidence + 1e-6)}
+	for _, c := range word.Split {
+		if c == ' ' {
+			s.Cuts |= 1 << (s.length - 1)
+		} else {
+			s.length++
+		}
+	}
+	s.Key, fits = ngram.KeyOfWord(word.Word)
+	return s, fits && s.length > 1
 }
 
 // Weight is the string's weight in a Contest. It has a ceiling, as being surely

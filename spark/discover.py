@@ -58,7 +58,8 @@ def run_step(spark: SparkContext, binary: str, flags: list[str], line: str) -> N
     _, shards, partitions, name = line.rstrip("\n").split(" ", 3)
     folder = Path(name)
     spark.setJobDescription(folder.name)
-    common = spark.broadcast([read(path) for path in (folder / "plan.arrow", folder / "lexicon.arrow") if path.exists()])
+    for_all = (folder / "plan.arrow", folder / "lexicon.arrow")
+    common = spark.broadcast([read(path) for path in for_all if path.exists()])
     tasks = Tasks(binary, flags, common)
     inputs = [(shard, read(folder / f"input-{shard}.arrow")) for shard in range(int(shards))]
     files = spark.parallelize(inputs, len(inputs)).flatMap(tasks.map)
