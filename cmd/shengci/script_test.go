@@ -21,6 +21,7 @@ func TestCommands(t *testing.T) {
 		Dir: "testdata",
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("EXAMPLES", examples)
+			env.Setenv("TESTDATA", filepath.Join(examples, "../cmd/shengci/testdata"))
 			env.Setenv("SHENGCI_CACHE", cache)
 			return nil
 		},
