@@ -1,14 +1,17 @@
 package filters
 
-// isPhrase reports whether one of the string's tokens is a character that goes
-// its own way: it often stands alone, and mostly elsewhere. WFP misses these, as
-// 上, 新 and 称 also form many words. alone is Power.Alone by character.
+// isPhrase reports whether the string is a known word with a character that goes
+// its own way, or nothing but such characters. One of those often stands alone, and
+// mostly elsewhere. WFP misses them, as 上, 新 and 称 also form many words. alone is
+// Power.Alone by character.
 func isPhrase(s *String, text []rune, alone map[rune]int64) bool {
-	edges := s.edges(len(text))
+	edges, singles, loose := s.edges(len(text)), 0, 0
 	for i, c := range text {
-		if edges>>i&3 == 3 && alone[c] > 4*s.RawCount {
-			return true
+		if edges>>i&3 == 3 {
+			if singles++; alone[c] > 4*s.RawCount {
+				loose++
+			}
 		}
 	}
-	return false
+	return loose == len(text) || loose > 0 && singles < len(text)
 }

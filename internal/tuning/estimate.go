@@ -24,7 +24,7 @@ const (
 	leastHidden = 30
 )
 
-// estimate makes the scratch runs; hidden.go says how they are read.
+// estimate makes the scratch run; hidden.go says how it is read.
 func (t *tuner) estimate(ctx context.Context) (*measure, error) {
 	paths := t.Corpus
 	if len(paths) == 0 {
@@ -59,11 +59,7 @@ func (t *tuner) estimate(ctx context.Context) (*measure, error) {
 	if err != nil {
 		return nil, err
 	}
-	own, err := t.scratchRun(ctx, paths, scratch, t.Method)
-	learned := own
-	if err == nil && t.Method != configs.MethodLearned {
-		learned, err = t.scratchRun(ctx, paths, scratch, configs.MethodLearned)
-	}
+	learned, err := t.scratchRun(ctx, paths, scratch)
 	if err != nil {
 		return nil, err
 	}
@@ -71,10 +67,11 @@ func (t *tuner) estimate(ctx context.Context) (*measure, error) {
 	t.note("An estimate: it takes new words to be like the hidden known ones, and it relies on the model's confidence. " +
 		"Recall covers only words frequent enough to be listed. Trust the shape of the curves more than their level.")
 	least := int64(max(t.record.Thresholds.ListedCount, 1))
-	if t.Method == configs.MethodLearned {
-		alignConfidences(own, t.list, hidden, least)
+	if t.Method != configs.MethodLearned {
+		return weighByConfidence(t.list, learned, hidden, least), nil
 	}
-	return weighHidden(own, learned, hidden, least), nil
+	alignConfidences(learned, t.list, hidden, least)
+	return weighHidden(learned, hidden, least), nil
 }
 
 // countKnown returns the uses of each known word, by ID.
@@ -122,15 +119,15 @@ func (t *tuner) chooseHidden(counts []int64) map[string]int64 {
 	return hidden
 }
 
-// scratchRun runs a method with the lexicon in the scratch folder, listing the counts that the tuned run did.
-func (t *tuner) scratchRun(ctx context.Context, paths []string, scratch, method string) (*list, error) {
+// scratchRun runs the learned method with the lexicon in the scratch folder, listing the counts that the tuned run did.
+func (t *tuner) scratchRun(ctx context.Context, paths []string, scratch string) (*list, error) {
 	settings, used := t.settings, t.record.Thresholds
-	settings.Method, settings.Passes, settings.Lexicons = method, 1, []string{filepath.Join(scratch, runs.LexiconFile)}
+	settings.Method, settings.Passes, settings.Lexicons = configs.MethodLearned, 1, []string{filepath.Join(scratch, runs.LexiconFile)}
 	settings.Thresholds.MinCount, settings.Thresholds.MinProposedCount = used.MinCount, used.MinProposedCount
-	if method != t.Method {
+	if t.Method != configs.MethodLearned {
 		settings.Thresholds.MinCount = used.ListedCount
 	}
-	output := filepath.Join(scratch, method)
+	output := filepath.Join(scratch, "run")
 	if err := t.Discover(ctx, paths, settings, output); err != nil {
 		return nil, fmt.Errorf("the estimate's scratch run: %w", err)
 	}
@@ -138,7 +135,7 @@ func (t *tuner) scratchRun(ctx context.Context, paths []string, scratch, method 
 	if err != nil {
 		return nil, err
 	}
-	if was, now := t.record.Corpus.Han, run.Record.Corpus.Han; was != now && method == t.Method {
+	if was, now := t.record.Corpus.Han, run.Record.Corpus.Han; was != now {
 		t.Warn(fmt.Sprintf("the run read %d Han characters but the estimate read %d, so their counts differ; --corpus names the run's whole corpus", was, now))
 	}
 	return openList(run)

@@ -61,9 +61,9 @@ func alignConfidences(scratch, tuned *list, hidden map[string]int64, least int64
 	}
 }
 
-// weighHidden makes the measure: the other strings of own are judged, and each
+// weighHidden makes the measure: the other strings are judged, and each
 // hidden word past the head adds to those that are right the new words that it stands for.
-func weighHidden(own, learned *list, hidden map[string]int64, least int64) *measure {
+func weighHidden(learned *list, hidden map[string]int64, least int64) *measure {
 	hiddenBand := make(map[string]int, len(hidden))
 	for word, count := range hidden {
 		hiddenBand[word] = bandOf(count, least)
@@ -91,8 +91,8 @@ func weighHidden(own, learned *list, hidden map[string]int64, least int64) *meas
 			wanted += standsFor[hiddenBand[word]]
 		}
 	}
-	return newMeasure(own, wanted, leastHidden, func(i int) worth {
-		word := own.candidates[i].Word
+	return newMeasure(learned, wanted, leastHidden, func(i int) worth {
+		word := learned.candidates[i].Word
 		band, isHidden := hiddenBand[word]
 		switch confidence, inHead := head[word]; {
 		case isHidden && inHead:
@@ -103,6 +103,21 @@ func weighHidden(own, learned *list, hidden map[string]int64, least int64) *meas
 			return worth{judged: 1, right: confidence, labelled: 1}
 		}
 		return worth{judged: 1}
+	})
+}
+
+// weighByConfidence makes the measure for a classic run, whose rules find hidden
+// words far more readily than real new ones. Each of its strings counts for the
+// confidence that the learned method has in it.
+func weighByConfidence(classic, learned *list, hidden map[string]int64, least int64) *measure {
+	confidence, wanted := map[string]float64{}, 0.0
+	for _, c := range learned.candidates {
+		if hidden[c.Word] == 0 && c.RawCount >= least {
+			confidence[c.Word], wanted = c.Confidence, wanted+c.Confidence
+		}
+	}
+	return newMeasure(classic, wanted, leastHidden, func(i int) worth {
+		return worth{judged: 1, right: confidence[classic.candidates[i].Word], labelled: 1}
 	})
 }
 

@@ -204,7 +204,7 @@ func TestHiddenWordsStandForNewOnes(t *testing.T) {
 	// The head has three other words to one hidden, so the three hidden words stand for nine.
 	add(1, "a b c H1")
 	add(0.5, "d e f g h i j k l H2")
-	m := weighHidden(l, l, map[string]int64{"H1": 1, "H2": 1, "H3": 1}, 1)
+	m := weighHidden(l, map[string]int64{"H1": 1, "H2": 1, "H3": 1}, 1)
 	if got := m.try(Limits{MinConfidence: 0.9}); got.Precision != 1 || got.Recall != 3.0/9 || got.Fallout != 3.0/9 {
 		t.Errorf("the head: %+v", got)
 	}
