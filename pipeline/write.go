@@ -30,9 +30,10 @@ func (r *run) write(ctx context.Context, candidates []lexicon.Candidate, grown i
 			return cmp.Or(write(buffered), buffered.Flush(), file.Close())
 		})
 	}
+	// The slowest goes first, so that the others fill the time beside it.
+	create(runs.LexiconFile, func(w io.Writer) error { return lexicon.WriteEntries(w, grown) })
 	create(runs.CandidatesFile, func(w io.Writer) error { return lexicon.WriteCandidates(w, candidates) })
 	create(runs.ReportFile, func(w io.Writer) error { return page.Write(w, r.record, candidates, r.decisions) })
-	create(runs.LexiconFile, func(w io.Writer) error { return lexicon.WriteEntries(w, grown) })
 	group.Go(r.state.close)
 	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
 		return nil, err

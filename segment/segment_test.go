@@ -114,8 +114,9 @@ func TestStream(t *testing.T) {
 	s := mustNew(t, wordsOf("研究,生命"), Options{})
 	const repeats = 20000 // several chunks with no line end
 	for input, want := range map[string]string{
-		"":     "",
-		"研究生命": "研究 生命\n",
+		"研究\r生命\r": "研究\n生命\n",
+		"":         "",
+		"研究生命":     "研究 生命\n",
 		"\u3000研究  生命ＡＢ\r\n\n生命\n":       "研究 生命 ＡＢ\n\n生命\n",
 		strings.Repeat("研究生命。", repeats): strings.Repeat("研究 生命 。 ", repeats-1) + "研究 生命 。\n",
 	} {
