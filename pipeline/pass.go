@@ -64,7 +64,7 @@ func (p *pass) note(stage lexicon.Rule, left int) {
 
 // makePasses returns the candidates in their final order, and the grown lexicon.
 func (r *run) makePasses(ctx context.Context) ([]lexicon.Candidate, iter.Seq[lexicon.Entry], error) {
-	var settled []lexicon.Candidate
+	var earlier []lexicon.Candidate
 	for number, words := 1, r.words; ; number++ {
 		p, err := r.newPass(number, words, r.sample, r.warn)
 		if err != nil {
@@ -81,14 +81,23 @@ func (r *run) makePasses(ctx context.Context) ([]lexicon.Candidate, iter.Seq[lex
 			seen.Weighted = r.earlier.known
 		}
 		grown := weights.Grow(seen, r.config, accepted)
+		if number > 1 {
+			candidates = r.rankAndTrim(joinPasses(earlier, candidates))
+		}
 		if len(accepted) == 0 || number == r.config.Passes || r.earlier != nil {
-			if len(settled) > 0 {
-				candidates = sortCandidates(append(settled, candidates...))
-			}
 			return candidates, grown, nil
 		}
-		settled, words = append(settled, accepted...), lexicon.New(grown)
+		earlier, words = candidates, lexicon.New(grown)
 	}
+}
+
+// joinPasses keeps each string's latest verdict.
+func joinPasses(earlier, later []lexicon.Candidate) []lexicon.Candidate {
+	judgedAgain := make(map[string]bool, len(later))
+	for i := range later {
+		judgedAgain[later[i].Word] = true
+	}
+	return append(slices.DeleteFunc(earlier, func(c lexicon.Candidate) bool { return judgedAgain[c.Word] }), later...)
 }
 
 // makePass returns the pass's candidates in order.
@@ -135,8 +144,7 @@ func (r *run) makePass(ctx context.Context, p *pass) (candidates []lexicon.Candi
 	if r.earlier != nil {
 		candidates = r.mergeEarlier(candidates)
 	}
-	candidates = sortCandidates(r.obeyVerdicts(p, candidates))
-	return candidates[:max(min(len(candidates), r.config.Thresholds.MaxCandidates), countAccepted(candidates))], nil
+	return r.rankAndTrim(r.obeyVerdicts(p, candidates)), nil
 }
 
 // obeyVerdicts also lists the words that people accepted and nothing else proposed.
@@ -154,60 +162,6 @@ func (r *run) obeyVerdicts(p *pass, candidates []lexicon.Candidate) []lexicon.Ca
 	}
 	p.note(lexicon.ByDecision, countAccepted(candidates))
 	return candidates
-}
-
-func countAccepted(candidates []lexicon.Candidate) (accepted int) {
-	for i := range candidates {
-		if candidates[i].Accepted {
-			accepted++
-		}
-	}
-	return accepted
-}
-
-// sortCandidates puts the accepted first, and each half by score, in place.
-func sortCandidates(candidates []lexicon.Candidate) []lexicon.Candidate {
-	// A Candidate is too large to move at every swap, so each moves once, along its cycle.
-	order := bestFirst(len(candidates), func(i int) (bool, float64) { return candidates[i].Accepted, candidates[i].Score })
-	for start := range order {
-		held, to := candidates[start], start
-		for order[to] != start {
-			from := order[to]
-			candidates[to], order[to], to = candidates[from], to, from
-		}
-		candidates[to], order[to] = held, to
-	}
-	return candidates
-}
-
-// bestFirst returns 0 to count-1 in the order of their standing. Ties keep their order.
-func bestFirst(count int, standing func(int) (accepted bool, score float64)) []int {
-	type item struct {
-		score float64
-		index int
-	}
-	var halves [2][]item
-	for i := range count {
-		accepted, score := standing(i)
-		half := 1
-		if accepted {
-			half = 0
-		}
-		halves[half] = append(halves[half], item{score, i})
-	}
-	order := make([]int, 0, count)
-	for _, half := range halves {
-		slices.SortFunc(half, func(a, b item) int {
-			if a.score != b.score {
-				return cmp.Compare(b.score, a.score)
-			}
-			return a.index - b.index
-		})
-		for _, it := range half {
-			order = append(order, it.index)
-		}
-	}
-	return order
 }
 
 // concordance follows the listed strings through the corpus and describes their

@@ -38,6 +38,14 @@ func TestWordsThatPeersGetWrong(t *testing.T) {
 		for method := range strings.FieldsSeq(c.methods) {
 			t.Run(c.name+"/"+method, func(t *testing.T) {
 				discoverIn(t, corpusOf(t, c.texts...), settings(t, method, plainWords)).expect(t, c.want)
+				if method == learned && !testing.Short() {
+					o := discoverIn(t, corpusOf(t, c.texts...), settings(t, method, nil))
+					builtin, _ := lexicon.Load(nil, nil)
+					o.expect(t, strings.Join(slices.DeleteFunc(strings.Fields(c.want), func(word string) bool {
+						_, known := builtin.Find(word)
+						return known
+					}), " "))
+				}
 			})
 		}
 	}
@@ -46,7 +54,7 @@ func TestWordsThatPeersGetWrong(t *testing.T) {
 func TestTheBuiltinLexiconAmongRealText(t *testing.T) {
 	extra := among("的士高", 10) + among("𠮷田", 5) + among("记者邝建国报道", 5) + among("邝岚和同事", 3) + among("邝岚说", 3) + among("白跑一趟", 5) + among("一带一路", 10)
 	o := do(t, Job{Corpus: []string{exampleNews, corpusOf(t, extra)}, Output: t.TempDir()})
-	o.expect(t, "螺蛳粉 网约车 预制菜 5G基站 一带一路 𠮷田 邝建国 邝岚 -邝岚和 -约车 -这是 -的人")
+	o.expect(t, "螺蛳粉 网约车 预制菜 5G基站 碳中和 低空经济 一带一路 𠮷田 邝建国 邝岚 -邝岚和 -约车 -这是 -的人")
 	for word, kind := range map[string]lexicon.Kind{"邝建国": lexicon.Person, "米洛塔娜": lexicon.Transliteration, "网格员": lexicon.Affixed, "一带一路": lexicon.Compound, "冷链": lexicon.Other} {
 		if c := o.find(word); c.Kind != kind || len(c.Reasons) == 0 || len(c.Examples) == 0 {
 			t.Errorf("%s is a %q, want a %q with reasons and examples: %+v", word, c.Kind, kind, c)
@@ -105,6 +113,9 @@ func TestPassesGoOnUntilNothingIsAdded(t *testing.T) {
 	config.Passes, config.Thresholds.MinCount = 0, 4
 	o := discoverIn(t, corpusOf(t, among("甲乙丙丁", 4)+among("乙丙", 5)+among("酸笋", 9)), config)
 	o.expect(t, "甲乙丙丁 乙丙 酸笋")
+	if c := o.find("甲乙丙"); c.Rule != lexicon.ByOverlap || c.Pass != 1 {
+		t.Errorf("the first pass's verdict is lost: %+v", c)
+	}
 	if passes := o.record.Passes; len(passes) != 2 || passes[1].Accepted != 0 || passes[1].Funnel[0].Left >= passes[0].Funnel[0].Left {
 		t.Errorf("passes = %+v", passes)
 	}

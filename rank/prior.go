@@ -3,8 +3,8 @@ package rank
 // prior returns fixed log odds for the loaded string, by group of evidence. They
 // stand alone when there is too little to learn from. Otherwise they temper the
 // model, which only ever meets words typical enough to be in the lexicon, and
-// would undervalue names and frequent coinages.
-func (d *describer) prior() (parts [groupCount]float32) {
+// would undervalue names and frequent coinages. trust is the model's.
+func (d *describer) prior(trust float32) (parts [groupCount]float32) {
 	// How far the string's repeats can be trusted to show its habits.
 	repeats := float32((d.count - 1) / (d.count + 1))
 
@@ -15,8 +15,14 @@ func (d *describer) prior() (parts [groupCount]float32) {
 
 	first, afterFirst, beforeLast, final := d.halves()
 	association := log2(d.count * d.total / max(first*afterFirst, beforeLast*final))
-	dependence := log2(d.count / max(min(first, afterFirst), min(beforeLast, final)))
-	parts[cohesionGroup] = repeats * (0.4*(clamp(association, 0, 12)-6) + 0.5*(max(dependence, -8)+3.5))
+	// At 1, each cut leaves a part that is found nowhere else.
+	dependence := d.count / max(min(first, afterFirst), min(beforeLast, final))
+	whole := dependence
+	if len(d.lengths) > 2 {
+		whole = d.count / max(afterFirst, beforeLast)
+	}
+	airtight := float32(whole*whole*whole) * repeats * repeats * (1 - trust)
+	parts[cohesionGroup] = repeats * (0.4*(clamp(association, 0, 12)-6) + 0.5*(max(log2(dependence), -8)+3.5)) + 3*airtight
 
 	isName := len(d.text) > 2 && d.rules.IsName(d.text, d.lengths)
 	for side := range d.evidence.sides {

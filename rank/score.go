@@ -87,7 +87,7 @@ var priorWeights = [groupCount]float32{spellingGroup: 0.45, cohesionGroup: 0.1, 
 func (m *Model) judge(d *describer, support *[groupCount]float32) (logOdds float32) {
 	// The model meets few very frequent words, and next to none with letters.
 	features, trust := d.describe(), m.trust()*(1-0.4*d.abundance())*flag(!d.mixed)
-	for group, part := range d.prior() {
+	for group, part := range d.prior(m.trust()) {
 		support[group] = (1 - trust*(1-priorWeights[group])) * part
 		logOdds += support[group]
 	}
