@@ -81,11 +81,13 @@ func TestSettingsGiveThePredictedList(t *testing.T) {
 			settings.Tables = map[string]configs.TableChange{"surnames": {Add: []string{"禤"}}, "prefixes": {Replace: &[]string{}}}
 			// Poor thresholds, for tuning to mend.
 			settings.Thresholds.MinConfidence = 0.99
+			// This gold text splits the corpus's real new words, so with no wish tuning would rather accept fewer.
+			wish := Wish{Recall: 0.3}
 			if method == configs.MethodClassic {
-				settings.Thresholds.MinCount, settings.Thresholds.MaxWFP = 4, 1
+				settings.Thresholds.MinCount, settings.Thresholds.MaxWFP, wish = 4, 1, Wish{}
 			}
 			accepted(t, "raw.txt", settings, "run")
-			result := must(Tune(t.Context(), "run", Options{Gold: gold}))
+			result := must(Tune(t.Context(), "run", Options{Gold: gold, Wish: wish}))
 			if result.Chosen.F <= result.Current.F || len(result.Words) != result.Chosen.Words {
 				t.Fatalf("chose %+v over %+v, with %d words", result.Chosen, result.Current, len(result.Words))
 			}
