@@ -22,7 +22,7 @@ func (d *describer) prior(trust float32) (parts [groupCount]float32) {
 		whole = d.count / max(afterFirst, beforeLast)
 	}
 	airtight := float32(whole*whole*whole) * repeats * repeats * (1 - trust)
-	parts[cohesionGroup] = repeats * (0.4*(clamp(association, 0, 12)-6) + 0.5*(max(log2(dependence), -8)+3.5)) + 3*airtight
+	parts[cohesionGroup] = repeats*(0.4*(clamp(association, 0, 12)-6)+0.5*(max(log2(dependence), -8)+3.5)) + 3*airtight
 
 	isName := len(d.text) > 2 && d.rules.IsName(d.text, d.lengths)
 	for side := range d.evidence.sides {
