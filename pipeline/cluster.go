@@ -66,9 +66,12 @@ type stepWork struct {
 	reduces bool
 	pass    *pass
 	put     func(*sections.Writer)
-	// merge is called for each result in order. read decodes it.
-	merge func(number int, read func(sections.Handlers, map[string]any) error) error
+	// merge is called for each result in order.
+	merge func(readResult) error
 }
+
+// readResult decodes one task's result, as sections.Format.Read does.
+type readResult func(sections.Handlers, map[string]any) error
 
 func (s *sharded) runStep(ctx context.Context, work stepWork) error {
 	if err := os.MkdirAll(s.cluster.Work, 0o777); err != nil {
@@ -91,7 +94,7 @@ func (s *sharded) runStep(ctx context.Context, work stepWork) error {
 		return err
 	}
 	for number := range step.results() {
-		err := work.merge(number, func(handlers sections.Handlers, values map[string]any) error {
+		err := work.merge(func(handlers sections.Handlers, values map[string]any) error {
 			return readStepFile(step.path("result-%d", number), s.lastID, handlers, values)
 		})
 		if err != nil || ctx.Err() != nil {
@@ -163,13 +166,11 @@ func (s *sharded) divide(files []corpus.File) error {
 	return nil
 }
 
-type readResult = func(sections.Handlers, map[string]any) error
-
 func (s *sharded) fingerprint(ctx context.Context, files []corpus.File) (hashes []uint64, err error) {
 	if err := s.divide(files); err != nil {
 		return nil, err
 	}
-	err = s.runStep(ctx, stepWork{plan: plan{Job: jobFingerprint}, merge: func(_ int, read readResult) error {
+	err = s.runStep(ctx, stepWork{plan: plan{Job: jobFingerprint}, merge: func(read readResult) error {
 		return read(sections.Handlers{"hashes": sections.Into(&hashes)}, nil)
 	}})
 	return hashes, err
@@ -178,7 +179,7 @@ func (s *sharded) fingerprint(ctx context.Context, files []corpus.File) (hashes 
 func (s *sharded) read(ctx context.Context, _ []corpus.File) (all reading, err error) {
 	drops := spill.NewBuckets(len(s.inputs), s.memory.text, s.scratch)
 	writer := drops.NewWriter()
-	err = s.runStep(ctx, stepWork{plan: plan{Job: jobRepeats}, reduces: true, merge: func(_ int, read readResult) error {
+	err = s.runStep(ctx, stepWork{plan: plan{Job: jobRepeats}, reduces: true, merge: func(read readResult) error {
 		var digests []uint64
 		err := read(sections.Handlers{
 			"digests": sections.Into(&digests),
@@ -199,7 +200,7 @@ func (s *sharded) read(ctx context.Context, _ []corpus.File) (all reading, err e
 	if s.drops = drops; err != nil {
 		return all, err
 	}
-	err = s.runStep(ctx, stepWork{plan: plan{Job: jobCensus}, merge: func(_ int, read readResult) error {
+	err = s.runStep(ctx, stepWork{plan: plan{Job: jobCensus}, merge: func(read readResult) error {
 		var part reading
 		err := read(nil, map[string]any{"reading": &part})
 		all.Files, all.Warnings = all.Files+part.Files, append(all.Warnings, part.Warnings...)
@@ -210,7 +211,7 @@ func (s *sharded) read(ctx context.Context, _ []corpus.File) (all reading, err e
 }
 
 func (s *sharded) sample(ctx context.Context, share float64) (sample []byte, err error) {
-	err = s.runStep(ctx, stepWork{plan: plan{Job: jobSample, SampleShare: share}, merge: func(_ int, read readResult) error {
+	err = s.runStep(ctx, stepWork{plan: plan{Job: jobSample, SampleShare: share}, merge: func(read readResult) error {
 		var part []byte
 		if err := read(sections.Handlers{"sample": sections.Into(&part)}, nil); err != nil {
 			return err
@@ -225,7 +226,7 @@ func (s *sharded) sample(ctx context.Context, share float64) (sample []byte, err
 
 func (s *sharded) tally(ctx context.Context, p *pass) (*ngram.Tally, error) {
 	sum := ngram.NewTally(p.words.Len())
-	return sum, s.runStep(ctx, stepWork{plan: plan{Job: jobTally}, pass: p, merge: func(_ int, read readResult) error {
+	return sum, s.runStep(ctx, stepWork{plan: plan{Job: jobTally}, pass: p, merge: func(read readResult) error {
 		var part ngram.Tally
 		err := read(tallyHandlers(&part), nil)
 		if err == nil {
@@ -246,7 +247,7 @@ func tallyHandlers(tally *ngram.Tally) sections.Handlers {
 
 func (s *sharded) count(ctx context.Context, p *pass) (ngram.Frequent, error) {
 	commonest := ngram.NewCommonest(1, s.config.Thresholds.MaxCandidates)
-	err := s.runStep(ctx, stepWork{plan: plan{Job: jobCount}, reduces: true, pass: p, merge: func(_ int, read readResult) error {
+	err := s.runStep(ctx, stepWork{plan: plan{Job: jobCount}, reduces: true, pass: p, merge: func(read readResult) error {
 		var part ngram.Frequent
 		err := read(sections.Handlers{"counts": sections.Into(&part.Strings)}, map[string]any{"least": &part.Least, "distinct": &part.Distinct})
 		commonest.Merge(part)
@@ -263,7 +264,7 @@ func (s *sharded) observe(ctx context.Context, p *pass, repeated []ngram.Counted
 			putTally(out, p.tally)
 			sections.Put(out, "counts", repeated)
 		},
-		merge: func(_ int, read readResult) error { return read(sections.Handlers{"evidence": table.Import}, nil) },
+		merge: func(read readResult) error { return read(sections.Handlers{"evidence": table.Import}, nil) },
 	})
 }
 
@@ -272,7 +273,7 @@ func (s *sharded) follow(ctx context.Context, p *pass, c *concord.Concordance) e
 	return s.runStep(ctx, stepWork{
 		plan: plan{Job: jobFollow}, pass: p,
 		put:   func(out *sections.Writer) { sections.Put(out, "listed", c.Listed) },
-		merge: func(_ int, read readResult) error { return read(c.Importers(), nil) },
+		merge: func(read readResult) error { return read(c.Importers(), nil) },
 	})
 }
 
