@@ -21,11 +21,11 @@ func (c Config) Check() error {
 	}
 	var groupErr error
 	for _, group := range c.Learned.Without {
-		groupErr = cmp.Or(groupErr, oneOf("learned.without", group, "spelling", "cohesion", "neighbours", "rivals", "rules"))
+		groupErr = cmp.Or(groupErr, oneOf("learned.without", group, "spelling", "cohesion", "neighbours", "rivals", "rules", "builtin"))
 	}
 	return cmp.Or(
 		oneOf("method", c.Method, MethodLearned, MethodClassic),
-		within("passes", c.Passes, 0, 1000),
+		within("passes", c.Passes, AutomaticPasses, 1000),
 		within("workers", c.Workers, 0, 1024),
 		oneOf("segment.dates", c.Segment.Dates, "auto", "join", "split"),
 		within("thresholds.min_count", c.Thresholds.MinCount, 0, math.MaxInt32),

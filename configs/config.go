@@ -79,3 +79,6 @@ type TableChange struct {
 	Add     []string  `toml:"add" json:"add,omitempty"`
 	Remove  []string  `toml:"remove" json:"remove,omitempty"`
 }
+
+// AutomaticPasses, as Config.Passes, leaves their number to the method.
+const AutomaticPasses = -1

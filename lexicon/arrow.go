@@ -49,6 +49,11 @@ func candidateFormat() arrowfile.Format[Candidate] {
 			arrowfile.String("after", func(e *Example) *string { return &e.After }),
 			arrowfile.String("source", func(e *Example) *string { return &e.Source }),
 			arrowfile.String("date", func(e *Example) *string { return &e.Date })),
+		arrowfile.Structs("grounds", func(c *Candidate) *[]Ground { return &c.Grounds },
+			arrowfile.String("reason", func(g *Ground) *string { return &g.Reason }),
+			arrowfile.Float("effect", func(g *Ground) *float32 { return &g.Effect }),
+			arrowfile.Float("first", func(g *Ground) *float32 { return &g.Figures[0] }),
+			arrowfile.Float("second", func(g *Ground) *float32 { return &g.Figures[1] })).Optional(),
 	}}
 }
 

@@ -47,6 +47,8 @@ type Candidate struct {
 	Rule      Rule
 	// Reasons are codes for the strongest evidence, strongest first.
 	Reasons []string
+	// Grounds gives the same reasons with their numbers. It is empty for the classic method.
+	Grounds []Ground
 	// FirstSeen is the earliest document date, as YYYY-MM-DD or YYYY-MM, or empty.
 	FirstSeen string
 
@@ -58,6 +60,25 @@ type Candidate struct {
 	Left, Right []Tally
 	// Examples come from different documents where they can, best first.
 	Examples []Example
+}
+
+// Ground is one kind of evidence on a candidate, with what was measured.
+type Ground struct {
+	// Reason is the evidence's name, and + or - for the way that it points.
+	Reason string
+	// Effect is what it added to the log odds, against a string at the cut-off.
+	Effect float32
+	// Figures depend on the evidence:
+	//
+	//	spelling    log2 of how much likelier the characters are as one word than apart
+	//	cohesion    log2 of its count over that by chance; its share of its rarer end's uses
+	//	neighbours  the estimated number of different ones to its left, and to its right
+	//	rivals      the share of its occurrences that overlapping strings take;
+	//	            log2 of how much better it is spelled with a neighbour than alone
+	//	rules       the number of its tokens, and of function characters among them
+	//	builtin     1 if the built-in lexicon lists it
+	//	parts       the chance that each side of a name's dot is a name, the lower first
+	Figures [2]float32
 }
 
 // Tally is how often something occurred.

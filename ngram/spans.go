@@ -18,6 +18,8 @@ type Shape struct {
 	Function []string
 	// Surnames holds those of two characters, which count with a two-character word after them.
 	Surnames []string
+	// A token with an ID from FoundFrom up to FoundTo counts by itself, as a word that an earlier pass found does.
+	FoundFrom, FoundTo int32
 }
 
 // Span is one occurrence of a string: the tokens from First up to End.
@@ -28,9 +30,10 @@ type Span struct {
 
 // Spanner lists the spans of passages. Each goroutine needs its own.
 type Spanner struct {
-	wide     bool
-	function han.Set
-	surnames map[Key]bool
+	wide               bool
+	foundFrom, foundTo int32
+	function           han.Set
+	surnames           map[Key]bool
 	// surnameStarts spares most pairs of words the look-up.
 	surnameStarts han.Set
 	pieces        []piece
@@ -59,6 +62,7 @@ func (m makeup) count(of makeup) int { return int(uint8(m / of)) }
 // NewSpanner returns a Spanner for strings of the given shape.
 func NewSpanner(shape Shape) *Spanner {
 	s := &Spanner{wide: shape.Wide, function: han.NewSet(shape.Function...), surnames: map[Key]bool{}}
+	s.foundFrom, s.foundTo = shape.FoundFrom, shape.FoundTo
 	for _, surname := range shape.Surnames {
 		if key, _ := KeyOfWord(surname); key.Low > 0xFFFF {
 			s.surnames[key] = true
@@ -75,6 +79,10 @@ func (s *Spanner) Spans(p *Passage) []Span {
 	for _, token := range p.Tokens {
 		last := s.pieceOf(p.Text[start:token.End], token.ID)
 		start = token.End
+		if token.ID >= s.foundFrom && token.ID < s.foundTo {
+			key, _ := pack(p.Text[p.Start(int32(len(pieces))):token.End])
+			spans = append(spans, Span{key, int32(len(pieces)), int32(len(pieces) + 1)})
+		}
 		whole := last
 		for first := len(pieces) - 1; first >= 0; first-- {
 			before := &pieces[first]

@@ -108,7 +108,7 @@ func (s *sharded) writePlan(step Step, work stepWork) error {
 	p, lexiconHash := work.plan, xxh3.New()
 	p.ID, p.Version, p.Settings, p.Shards, p.Partitions = s.lastID, version.Number, s.config, step.Shards, step.Partitions
 	if work.pass != nil {
-		p.Pass = work.pass.number
+		p.Pass, p.Found = work.pass.number, work.pass.found
 		err := atomicfile.Write(step.path("lexicon"), func(w io.Writer) error {
 			return lexicon.WriteEntries(io.MultiWriter(w, lexiconHash), work.pass.words.Entries())
 		})

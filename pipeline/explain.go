@@ -50,8 +50,11 @@ func explainListed(record runs.Record, candidates []lexicon.Candidate, at int) [
 	add := func(label, format string, args ...any) {
 		lines = append(lines, fmt.Sprintf("  %-10s ", label)+fmt.Sprintf(format, args...))
 	}
-	for _, reason := range c.Reasons {
-		add(map[bool]string{true: "for", false: "against"}[strings.HasSuffix(reason, "+")], "%s", phrases.Reason(reason, "en"))
+	for _, code := range phrases.Agreeing(c) {
+		add(map[bool]string{true: "for", false: "against"}[c.Accepted], "%s", phrases.Reason(code, "en"))
+		if numbers := phrases.Measured(c, code); numbers != "" {
+			add("", "(%s)", numbers)
+		}
 	}
 	for _, character := range record.Characters {
 		if c.Rule == lexicon.ByFunctionCharacter && character.Function && strings.Contains(c.Word, character.Character) {
@@ -139,6 +142,8 @@ func whyNeverCounted(p *pass, rules *filters.Rules, word string) string {
 		return "it has no Han character"
 	case len(text) < 2:
 		return "a candidate has two characters or more"
+	case p.shape.Wide && strings.ContainsRune(word, han.Dot):
+		return "a name with a dot is listed only where the text has it, with both sides spelled like foreign names"
 	case slices.ContainsFunc(text, func(c rune) bool { return !han.Is(c) && !han.IsAlphanumeric(c) }):
 		return "punctuation, spaces and symbols break a string"
 	case rules.IsNumber(text):

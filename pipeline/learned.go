@@ -2,9 +2,9 @@ package pipeline
 
 import (
 	"context"
+	"fmt"
+	"runtime"
 	"slices"
-
-	"golang.org/x/sync/errgroup"
 
 	"example.com/shengci/internal/concord"
 	"example.com/shengci/internal/passages"
@@ -16,7 +16,7 @@ import (
 func (s *setup) newRanker(p *pass, sample []byte, verdicts map[string]bool) *rank.Ranker {
 	return rank.New(p.words, p.tally, passages.Segment(sample, p.segmenter), rank.Options{
 		Tables: s.segmenting.Tables, Seed: s.config.Learned.Seed, Without: s.config.Learned.Without,
-		Workers: s.memory.workers, Verdicts: verdicts,
+		Workers: s.memory.workers, Verdicts: verdicts, Found: p.found,
 	})
 }
 
@@ -26,13 +26,15 @@ func (r *run) learned(ctx context.Context, p *pass, counted, totals ngram.Freque
 	if err != nil {
 		return nil, err
 	}
+	runtime.GC() // the evidence is the largest thing in a run: the candidates take its room
 	if r.earlier != nil {
 		scored = r.earlier.recall(scored)
 	}
 	listed, candidates := make([]concord.Listed, len(scored)), make([]lexicon.Candidate, len(scored))
 	for i := range scored {
 		s, c := &scored[i], &candidates[i]
-		*c, listed[i] = newCandidate(s.Key, s.Cuts, s.Kind), concord.Listed{Key: s.Key, Odds: r.oddsInContest(s)}
+		*c = lexicon.Candidate{Word: s.Word(), Split: s.Split(), Kind: s.Kind}
+		listed[i] = concord.Listed{Key: s.Key, Odds: r.oddsInContest(s), Crossed: s.Crossed()}
 		// A first verdict, by which the strings that get examples are chosen.
 		c.RawCount, c.Count, c.Confidence = s.Count, s.Count, s.Confidence(1, s.Count)
 		r.judgeLearned(c, s.Count)
@@ -50,15 +52,19 @@ func (r *run) learned(ctx context.Context, p *pass, counted, totals ngram.Freque
 			c.Accepted = false
 			continue
 		}
-		c.Count, c.Confidence, c.Reasons = finding.Free, s.Confidence(unrivalled, finding.Free), s.Reasons(unrivalled)
+		c.Count, c.Confidence = finding.Free, s.Confidence(unrivalled, finding.Free)
 		if r.earlier != nil {
 			r.earlier.addEvidence(c, s.Key)
 		}
-		r.judgeLearned(c, max(finding.Passages, c.Documents))
+		r.judgeLearned(c, max(s.Spread(), c.Documents))
 		if (wasConfident || c.Accepted) && c.RawCount >= least {
-			if confident++; !c.Accepted {
+			confident++
+			if !c.Accepted && (c.Rule == lexicon.ByCount || 2*c.Count <= c.RawCount) {
 				c.Rule = lexicon.ByOverlap
 			}
+		}
+		if c.Rule != lexicon.ByCount {
+			giveReasons(c, s.Grounds(unrivalled, finding.Free, r.record.Thresholds.MinConfidence))
 		}
 	}
 	p.note(lexicon.ByCount, max(len(totals.AtLeast(least)), confident))
@@ -72,49 +78,57 @@ func (r *run) score(ctx context.Context, p *pass, counted ngram.Frequent) ([]ran
 	if r.earlier != nil {
 		least = 1 // the earlier counts may make up the rest
 	}
-	r.progress(p.stage("learning"), 0, 0)
 	defer func() { p.ranker = nil }()
-	group, groupCtx := errgroup.WithContext(ctx)
-	model := r.earlier.modelFor(p)
-	if model == nil {
-		examples, err := p.ranker.Hide(ctx, least == 1)
-		if err != nil {
-			return nil, err
-		}
-		// Training cannot use many cores, so the corpus is weighed meanwhile.
-		group.Go(func() (err error) {
-			model, err = p.ranker.Train(groupCtx, examples)
-			return err
-		})
-	}
 	repeated, onceRoom := counted.AtLeast(max(least, 2)), 0
 	if least == 1 && counted.Least <= 2 {
 		onceRoom = r.config.Thresholds.MaxCandidates - len(repeated)
 	}
-	var table *rank.Table
-	group.Go(func() (err error) {
-		table, err = r.source.observe(groupCtx, p, repeated, onceRoom)
-		return err
-	})
-	if err := group.Wait(); err != nil {
+	table, err := r.source.observe(ctx, p, repeated, onceRoom)
+	if err != nil {
 		return nil, err
+	}
+	r.progress(p.stage("learning"), 0, 0)
+	model := r.earlier.modelFor(p)
+	if model == nil {
+		examples, err := p.ranker.ExamplesOf(ctx, table)
+		if err != nil {
+			return nil, err
+		}
+		if model, err = p.ranker.Train(ctx, examples); err != nil {
+			return nil, err
+		}
 	}
 	if !model.Learned() {
 		r.warn("too few known words occur in the corpus to learn from, so words are ranked by cohesion and neighbour variety alone")
 	}
 	if p.number == 1 {
 		r.state.putModel(model)
+		if coverage := model.Coverage(); coverage >= nearlyComplete && r.earlier == nil {
+			r.warn(fmt.Sprintf("the lexicon is nearly complete for this corpus: it has about %.0f%% of its words, so few are accepted", 100*coverage))
+		}
 	}
 	r.progress(p.stage("scoring"), 0, 0)
 	return p.ranker.Score(ctx, model, table)
 }
+
+// giveReasons keeps the grounds that agree with the verdict, in which counts and earlier runs have a say too.
+func giveReasons(c *lexicon.Candidate, grounds []lexicon.Ground) {
+	c.Grounds = slices.DeleteFunc(grounds, func(g lexicon.Ground) bool { return g.Effect > 0 != c.Accepted })
+	c.Reasons = make([]string, len(c.Grounds))
+	for i, ground := range c.Grounds {
+		c.Reasons[i] = ground.Reason
+	}
+}
+
+// nearlyComplete is the share of a corpus's different words from which a lexicon leaves mostly lookalikes to find.
+const nearlyComplete = 0.9
 
 // oddsInContest lets people's verdicts settle overlaps too.
 func (r *run) oddsInContest(s *rank.Scored) float64 {
 	if len(r.verdicts) == 0 {
 		return s.Weight()
 	}
-	switch isWord, decided := r.verdicts[s.Key.String()]; {
+	switch isWord, decided := r.verdicts[s.Word()]; {
 	case !decided:
 		return s.Weight()
 	case isWord:

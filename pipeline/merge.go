@@ -92,7 +92,8 @@ func (r *run) mergeEarlier(candidates []lexicon.Candidate) []lexicon.Candidate {
 			c.Score = max(c.Score, was.Score*c.Confidence/max(was.Confidence, c.Confidence, 1e-9))
 		}
 		if was.Accepted {
-			c.Accepted, c.Rule, c.Reasons, c.Pass, c.Run = true, was.Rule, was.Reasons, was.Pass, was.Run
+			c.Accepted, c.Rule, c.Pass, c.Run = true, was.Rule, was.Pass, was.Run
+			c.Reasons, c.Grounds = was.Reasons, was.Grounds
 		}
 		*was = *c
 	}

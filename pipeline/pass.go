@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"iter"
 	"slices"
 	"strings"
 	"sync"
@@ -15,7 +14,6 @@ import (
 	"example.com/shengci/internal/page"
 	"example.com/shengci/internal/passages"
 	"example.com/shengci/internal/runs"
-	"example.com/shengci/internal/weights"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
 	"example.com/shengci/rank"
@@ -24,8 +22,10 @@ import (
 
 // pass is one trip through the stages, under one lexicon.
 type pass struct {
-	number    int
-	words     *lexicon.Lexicon
+	number int
+	words  *lexicon.Lexicon
+	// found is the number of words at the lexicon's end that the pass judges again.
+	found     int
 	segmenter *segment.Segmenter
 	shape     ngram.Shape
 	tally     *ngram.Tally
@@ -51,6 +51,13 @@ func (s *setup) newPass(number int, words *lexicon.Lexicon, sample []byte, warn 
 	return p, err
 }
 
+// listedShape is that of the strings that the pass lists: those it counts, and the words that it judges again.
+func (p *pass) listedShape() ngram.Shape {
+	shape := p.shape
+	shape.FoundFrom, shape.FoundTo = int32(p.words.Len()-p.found), int32(p.words.Len())
+	return shape
+}
+
 func (p *pass) stage(name string) string {
 	if p.number == 1 {
 		return name
@@ -62,46 +69,21 @@ func (p *pass) note(stage lexicon.Rule, left int) {
 	p.funnel = append(p.funnel, runs.Stage{Name: string(stage), Left: int64(left)})
 }
 
-// makePasses returns the candidates in their final order, and the grown lexicon.
-func (r *run) makePasses(ctx context.Context) ([]lexicon.Candidate, iter.Seq[lexicon.Entry], error) {
-	var earlier []lexicon.Candidate
-	for number, words := 1, r.words; ; number++ {
-		p, err := r.newPass(number, words, r.sample, r.warn)
-		if err != nil {
-			return nil, nil, err
-		}
-		candidates, err := r.makePass(ctx, p)
-		if err != nil {
-			return nil, nil, err
-		}
-		accepted := candidates[:countAccepted(candidates)]
-		r.record.Passes = append(r.record.Passes, runs.Pass{Funnel: p.funnel, Accepted: len(accepted)})
-		seen := weights.Pass{Words: p.words, Tally: p.tally, Tokens: r.record.Corpus.Tokens}
-		if r.earlier != nil && len(r.earlier.known) == words.Len() {
-			seen.Weighted = r.earlier.known
-		}
-		grown := weights.Grow(seen, r.config, accepted)
-		if number > 1 {
-			candidates = r.rankAndTrim(joinPasses(earlier, candidates))
-		}
-		if len(accepted) == 0 || number == r.config.Passes || r.earlier != nil {
-			return candidates, grown, nil
-		}
-		earlier, words = candidates, lexicon.New(grown)
+// makePass returns the pass and its candidates, in order.
+func (r *run) makePass(ctx context.Context, number int, words *lexicon.Lexicon) (*pass, []lexicon.Candidate, error) {
+	p, err := r.newPass(number, words, r.sample, r.warn)
+	if err != nil {
+		return nil, nil, err
 	}
+	if r.config.Method == configs.MethodLearned {
+		p.found = words.Len() - r.words.Len()
+	}
+	candidates, err := r.findCandidates(ctx, p)
+	r.record.Passes = append(r.record.Passes, runs.Pass{Funnel: p.funnel, Accepted: countAccepted(candidates)})
+	return p, candidates, err
 }
 
-// joinPasses keeps each string's latest verdict.
-func joinPasses(earlier, later []lexicon.Candidate) []lexicon.Candidate {
-	judgedAgain := make(map[string]bool, len(later))
-	for i := range later {
-		judgedAgain[later[i].Word] = true
-	}
-	return append(slices.DeleteFunc(earlier, func(c lexicon.Candidate) bool { return judgedAgain[c.Word] }), later...)
-}
-
-// makePass returns the pass's candidates in order.
-func (r *run) makePass(ctx context.Context, p *pass) (candidates []lexicon.Candidate, err error) {
+func (r *run) findCandidates(ctx context.Context, p *pass) (candidates []lexicon.Candidate, err error) {
 	if p.tally, err = r.source.tally(ctx, p); err != nil {
 		return nil, err
 	}
@@ -153,8 +135,8 @@ func (r *run) obeyVerdicts(p *pass, candidates []lexicon.Candidate) []lexicon.Ca
 		return candidates
 	}
 	candidates = slices.DeleteFunc(runs.ApplyDecisions(candidates, r.decisions), func(c lexicon.Candidate) bool {
-		_, known := p.words.Find(c.Word)
-		return known
+		id, known := p.words.Find(c.Word)
+		return known && id < p.words.Len()-p.found
 	})
 	for i := range candidates {
 		c := &candidates[i]
@@ -175,7 +157,7 @@ func (r *run) concordance(ctx context.Context, p *pass, listed []concord.Listed,
 	}
 	contexts := ngram.NewCounter(r.memory.counts, r.scratch)
 	defer contexts.Close()
-	c := concord.New(listed, p.shape, r.config.Report.Examples, contexts)
+	c := concord.New(listed, p.listedShape(), r.config.Report.Examples, contexts)
 	if err := r.source.follow(ctx, p, c); err != nil {
 		return nil, err
 	}

@@ -59,7 +59,7 @@ type plan struct {
 	Job                string
 	Settings           configs.Config
 	Shards, Partitions int
-	Pass               int
+	Pass, Found        int
 	SampleShare        float64
 	OnceRoom           int
 }

@@ -146,6 +146,7 @@ func (t *task) mapPass(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	p.found = t.plan.Found
 	switch t.plan.Job {
 	case jobTally:
 		tally, err := t.tally(ctx, p)
@@ -163,6 +164,6 @@ func (t *task) mapPass(ctx context.Context) error {
 	}
 	contexts := ngram.NewCounter(t.memory.counts, t.scratch)
 	defer contexts.Close()
-	c := concord.New(t.listed, p.shape, t.config.Report.Examples, contexts)
+	c := concord.New(t.listed, p.listedShape(), t.config.Report.Examples, contexts)
 	return t.writeResult(t.follow(ctx, p, c), func(out *sections.Writer) error { return c.Export(ctx, out) })
 }

@@ -154,7 +154,7 @@ func TestWarnings(t *testing.T) {
 	config := configs.Default()
 	config.Lexicons = []string{"none"}
 	o := discoverIn(t, exampleNews, &config)
-	o.expect(t, "螺蛳粉 经济 企业")
+	o.expect(t, "螺蛳粉 医院 孩子")
 	if !strings.Contains(o.warnings, "cohesion and neighbour variety") {
 		t.Errorf("warnings: %s", o.warnings)
 	}

@@ -3,6 +3,7 @@ package rank
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"example.com/shengci/internal/mapped"
 )
@@ -10,37 +11,55 @@ import (
 // A part of an exported Table is eight bytes that say what it holds, and then
 // values as they lie in memory. Only the release that wrote a part can read it.
 const (
-	partPassages = iota
-	partEvidence
+	partEvidence = iota
+	partHidden
 	partOnce
+	partCrossed
+	partChains
+	// partCharacters comes last: the positions in the others count from where their stretch began.
+	partCharacters
 )
+
+const headerSize, valuesPerPart = 8, 2048
 
 type placedEvidence struct {
 	place    int64
 	evidence evidence
 }
 
-func emitParts[T any](emit func([]byte), sort byte, values []T) {
-	for batch := range slices.Chunk(values, 2048) {
-		emit(append([]byte{sort, 0, 0, 0, 0, 0, 0, 0}, mapped.Cast[byte](batch)...))
-	}
+func newPart[T any](sort byte, values []T) []byte {
+	header := [headerSize]byte{sort}
+	return append(header[:], mapped.Cast[byte](values)...)
 }
 
 // Export passes emit the table's evidence, in parts of under a megabyte.
 func (t *Table) Export(emit func(part []byte)) {
-	emitParts(emit, partPassages, []uint32{t.passages})
+	exportEvidence(emit, partEvidence, t.evidence)
+	exportEvidence(emit, partHidden, t.hidden)
+	t.trim()
+	for batch := range slices.Chunk(t.once, valuesPerPart) {
+		emit(newPart(partOnce, batch))
+	}
+	for batch := range slices.Chunk(t.crossed, valuesPerPart) {
+		emit(newPart(partCrossed, batch))
+	}
+	for batch := range slices.Chunk(t.chains, valuesPerPart) {
+		emit(newPart(partChains, []byte(strings.Join(batch, "\n"))))
+	}
+	emit(newPart(partCharacters, []int64{t.characters}))
+}
+
+func exportEvidence(emit func([]byte), sort byte, all []evidence) {
 	var batch []placedEvidence
-	for place, e := range t.evidence {
+	for place, e := range all {
 		if e.count > 0 {
 			batch = append(batch, placedEvidence{int64(place), e})
 		}
-		if len(batch) == 2048 || place == len(t.evidence)-1 {
-			emitParts(emit, partEvidence, batch)
+		if len(batch) == valuesPerPart || len(batch) > 0 && place == len(all)-1 {
+			emit(newPart(sort, batch))
 			batch = batch[:0]
 		}
 	}
-	t.trimOnce()
-	emitParts(emit, partOnce, t.once)
 }
 
 func valuesOf[T any](data []byte) []T {
@@ -51,38 +70,31 @@ func valuesOf[T any](data []byte) []T {
 
 // Import adds a part that a Table of the same strings exported from a later stretch of the corpus.
 func (t *Table) Import(part []byte) error {
-	if len(part) <= 8 {
+	if len(part) <= headerSize {
 		return errors.New("an empty part of a table")
 	}
-	switch data := part[8:]; part[0] {
-	case partPassages:
-		t.passages += valuesOf[uint32](data)[0]
+	switch data := part[headerSize:]; part[0] {
+	case partCharacters:
+		for _, characters := range valuesOf[int64](data) {
+			t.characters += characters
+		}
 	case partOnce:
 		t.addOnce(valuesOf[onceSeen](data))
+	case partCrossed:
+		t.addCrossed(valuesOf[crossedSeen](data), t.characters)
+	case partChains:
+		t.addChains(strings.Split(string(data), "\n"))
+	case partHidden:
+		for _, later := range valuesOf[placedEvidence](data) {
+			t.hiddenAt(int(later.place)).merge(&later.evidence, t.characters)
+		}
 	default:
-		for _, row := range valuesOf[placedEvidence](data) {
-			if row.place >= int64(len(t.evidence)) {
+		for _, later := range valuesOf[placedEvidence](data) {
+			if later.place >= int64(len(t.evidence)) {
 				return errors.New("a part of a table of other strings")
 			}
-			t.evidence[row.place].merge(&row.evidence)
+			t.evidence[later.place].merge(&later.evidence, t.characters)
 		}
 	}
 	return nil
-}
-
-func (e *evidence) merge(later *evidence) {
-	if e.count == 0 {
-		e.cuts = later.cuts
-	}
-	e.count, e.passages, e.chance, e.odds = e.count+later.count, e.passages+later.passages, e.chance+later.chance, e.odds+later.odds
-	for side := range e.sides {
-		to, from := &e.sides[side], &later.sides[side]
-		to.seen |= from.seen
-		for i, count := range from.balance {
-			to.balance[i] += count
-		}
-		for i, sum := range from.sums {
-			to.sums[i] += sum
-		}
-	}
 }

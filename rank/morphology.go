@@ -1,8 +1,6 @@
 package rank
 
 import (
-	"slices"
-
 	"example.com/shengci/internal/han"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
@@ -17,8 +15,7 @@ var slotsByLength = [ngram.MaxLength + 1][ngram.MaxLength]uint8{
 	5: {9, 10, 10, 10, 11}, 6: {9, 10, 10, 10, 10, 11}, 7: {9, 10, 10, 10, 10, 10, 11}, 8: {9, 10, 10, 10, 10, 10, 10, 11},
 }
 
-// morphology counts how the lexicon's words are built. Words can be taken out
-// again, so that a hidden word leaves no trace.
+// morphology counts how the lexicon's words are built.
 type morphology struct {
 	words   *lexicon.Lexicon
 	foreign han.Set
@@ -28,7 +25,6 @@ type morphology struct {
 	lengths [ngram.MaxLength + 1]int32
 	// opens and closes count, by symbol, the words made of that token and one other.
 	opens, closes []int32
-	counted       []bool // by word ID
 }
 
 type characterCounts struct {
@@ -40,11 +36,10 @@ type characterCounts struct {
 // mostStudiedWords bounds the words studied beyond those that the corpus uses.
 const mostStudiedWords = 100_000
 
-func newMorphology(words *lexicon.Lexicon, tally *ngram.Tally, foreign han.Set) *morphology {
+func newMorphology(words *lexicon.Lexicon, tally *ngram.Tally, foreign han.Set, found int) *morphology {
 	m := &morphology{
 		words: words, foreign: foreign, rowOf: make([]uint16, ngram.FirstWord), rows: make([]characterCounts, 1),
 		opens: make([]int32, len(tally.Tokens)), closes: make([]int32, len(tally.Tokens)),
-		counted: make([]bool, words.Len()),
 	}
 	for c, count := range tally.Characters {
 		if count > 0 && han.Is(rune(c)) && len(m.rows) < 1<<16 {
@@ -52,29 +47,14 @@ func newMorphology(words *lexicon.Lexicon, tally *ngram.Tally, foreign han.Set) 
 			m.rows = append(m.rows, characterCounts{})
 		}
 	}
-	stride := words.Len()/mostStudiedWords + 1
+	stride := (words.Len()-found)/mostStudiedWords + 1
 	var scratch wordScratch
 	for id := range words.Len() {
 		if id%stride == 0 || tally.Tokens[int(ngram.FirstWord)+id] > 0 {
-			m.counted[id] = true
-			m.count(id, 1, &scratch)
+			m.count(id, &scratch)
 		}
 	}
 	return m
-}
-
-// without returns a copy that has never seen the given words.
-func (m *morphology) without(ids []int) *morphology {
-	less := *m
-	less.rows = slices.Clone(m.rows)
-	less.opens, less.closes = slices.Clone(m.opens), slices.Clone(m.closes)
-	var scratch wordScratch
-	for _, id := range ids {
-		if m.counted[id] {
-			less.count(id, -1, &scratch)
-		}
-	}
-	return &less
 }
 
 type wordScratch struct {
@@ -82,7 +62,7 @@ type wordScratch struct {
 	heads, tail []lexicon.Match
 }
 
-func (m *morphology) count(id int, by int32, s *wordScratch) {
+func (m *morphology) count(id int, s *wordScratch) {
 	s.text = s.text[:0]
 	foreign := true
 	for _, c := range m.words.Word(id) {
@@ -95,12 +75,12 @@ func (m *morphology) count(id int, by int32, s *wordScratch) {
 	if len(text) < 2 || len(text) > ngram.MaxLength {
 		return
 	}
-	m.lengths[len(text)] += by
+	m.lengths[len(text)]++
 	for i, c := range text {
 		row := &m.rows[m.rowOf[c]]
-		row.slots[slotsByLength[len(text)][i]] += by
+		row.slots[slotsByLength[len(text)][i]]++
 		if foreign && len(text) > 2 {
-			row.foreign += by
+			row.foreign++
 		}
 	}
 	if len(text) == 2 {
@@ -111,8 +91,8 @@ func (m *morphology) count(id int, by int32, s *wordScratch) {
 		rest := text[head.Length:]
 		s.tail = m.words.AppendMatches(s.tail[:0], rest)
 		if tail := s.tail[len(s.tail)-1]; int(tail.Length) == len(rest) {
-			m.opens[ngram.SymbolOf(text[:head.Length], head.ID)] += by
-			m.closes[ngram.SymbolOf(rest, tail.ID)] += by
+			m.opens[ngram.SymbolOf(text[:head.Length], head.ID)]++
+			m.closes[ngram.SymbolOf(rest, tail.ID)]++
 		}
 	}
 }

@@ -1,10 +1,9 @@
 package rank
 
 import (
-	"cmp"
 	"context"
 	"math"
-	"slices"
+	"strings"
 
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
@@ -18,10 +17,17 @@ type Scored struct {
 	Kind  lexicon.Kind
 	Count int64
 
-	length int
-	odds   float64
-	// support holds how far each group of evidence moved the log odds.
+	length uint8
+	// found marks a word of an earlier pass, which is one token in this one.
+	found   bool
+	crossed bool
+	bursts  uint32
+	odds    float64
+	// name is the Split of a dotted name.
+	name string
+	// support is how far each group of evidence puts the log odds above those of a borderline string.
 	support [groupCount]float32
+	figures figures
 }
 
 const (
@@ -29,89 +35,58 @@ const (
 	leastOdds = 0.015
 	// alwaysListed is the number of commonest strings that get a place anyway, as people will ask about them.
 	alwaysListed = 5000
-	scoringBatch = 4096
+	// mostLogOdds keeps a confidence short of 0 and of 1.
+	mostLogOdds = 20
 )
 
 // Score returns the strings of the table that are worth listing, in the table's order.
 func (r *Ranker) Score(ctx context.Context, model *Model, table *Table) ([]Scored, error) {
-	table.trimOnce()
-	lesson := r.learnFromVerdicts(model, table)
-	batches := make([][]Scored, (table.size()+scoringBatch-1)/scoringBatch)
-	err := inParallel(ctx, r.options.Workers, len(batches), func(_ context.Context, batch int) error {
-		d := describer{view: r.actual, table: table}
-		for i := batch * scoringBatch; i < min((batch+1)*scoringBatch, table.size()); i++ {
-			if !d.load(i) {
-				continue
-			}
-			s := Scored{Key: d.key, Cuts: d.evidence.cuts, Count: int64(d.evidence.count), length: len(d.text)}
-			logOdds, decided := model.judge(&d, &s.support), false
-			if lesson != nil {
-				logOdds += lesson.correction(d.describe(), d.endsOf())
-				_, decided = r.options.Verdicts[string(d.text)]
-			}
-			s.odds = math.Exp(float64(clamp(logOdds, -30, 20)))
-			if s.odds >= leastOdds || i < min(alwaysListed, len(table.keys)) || decided {
-				s.Kind = d.kind()
-				batches[batch] = append(batches[batch], s)
-			}
+	rows := table.rows(r.hiddenWords)
+	lesson, err := r.learnFromVerdicts(ctx, model, rows)
+	if err != nil {
+		return nil, err
+	}
+	isUnknown := func(next row) bool { return !next.isKnown() }
+	scored, err := describeRows(ctx, r, rows, isUnknown, func(s *subject, kept []Scored) []Scored {
+		values := s.measure()
+		logOdds, parts := model.judge(values, s.sort())
+		wanted := s.place < min(alwaysListed, len(table.keys)) || s.hidden != nil
+		if lesson != nil {
+			_, decided := r.options.Verdicts[string(s.text)]
+			logOdds, wanted = logOdds+lesson.correction(values, s.endsOf()), wanted || decided
 		}
-		return nil
+		odds := math.Exp(float64(clamp(logOdds, -mostLogOdds, mostLogOdds)))
+		if odds < leastOdds && !wanted {
+			return kept
+		}
+		for group := range parts {
+			parts[group] -= model.Borderline[group]
+		}
+		return append(kept, Scored{
+			Key: s.key, Cuts: s.evidence.cuts, Kind: s.kind(), Count: int64(s.evidence.count), length: uint8(len(s.text)),
+			found: s.hidden != nil, crossed: s.crossed != nil, bursts: s.evidence.bursts,
+			odds: odds, support: parts, figures: s.figures(),
+		})
 	})
-	return slices.Concat(batches...), err
+	return append(scored, r.dottedNames(table, scored)...), err
 }
 
 // kind is that of the rules, unless the spelling says otherwise: 冷链 opens with a surname, but is no name.
-func (d *describer) kind() lexicon.Kind {
-	kind := d.rules.Kind(d.text, d.lengths)
-	if kind != lexicon.Person && kind != lexicon.Transliteration || len(d.text) > 3 {
+func (s *subject) kind() lexicon.Kind {
+	// A transliteration must be clearly the best spelling; three characters after a surname need only be a fair one.
+	const clearly, fair = 3, 20
+	kind, isAffixed, p := s.rules.Kind(s.text, s.lengths), s.rules.IsAffixed(s.text, s.lengths), s.spelled
+	switch {
+	case kind != lexicon.Person && kind != lexicon.Transliteration || len(s.text) > 3:
 		return kind
-	}
-	switch word, name, foreign := d.spelled(); {
-	case foreign > 3*max(word, name):
+	case p.foreign > clearly*max(p.word, p.name):
 		return lexicon.Transliteration
-	case kind == lexicon.Person && (name > word || len(d.text) == 3 && !d.rules.IsAffixed(d.text, d.lengths) && 20*name > word):
+	case kind == lexicon.Person && (p.name > p.word || len(s.text) == 3 && !isAffixed && fair*p.name > p.word):
 		return lexicon.Person
-	case d.rules.IsAffixed(d.text, d.lengths):
+	case isAffixed:
 		return lexicon.Affixed
 	}
 	return lexicon.Other
-}
-
-// What the model and each part of the prior count for where the model is wholly
-// trusted. Hidden words teach cohesion and neighbours well, so the prior adds little there.
-const modelWeight = 0.85
-
-var priorWeights = [groupCount]float32{spellingGroup: 0.45, cohesionGroup: 0.1, neighbourGroup: 0.2, rivalGroup: 0.45, ruleGroup: 0.45}
-
-// judge returns the log odds that the loaded string is a word, and sets each group's part in them.
-func (m *Model) judge(d *describer, support *[groupCount]float32) (logOdds float32) {
-	// The model meets few very frequent words, and next to none with letters.
-	features, trust := d.describe(), m.trust()*(1-0.4*d.abundance())*flag(!d.mixed)
-	for group, part := range d.prior(m.trust()) {
-		support[group] = (1 - trust*(1-priorWeights[group])) * part
-		logOdds += support[group]
-	}
-	// What follows argues from the lexicon's silence, which says little against a
-	// frequent string whose parts are found nowhere else, such as a novel's hero.
-	first, _, _, final := d.halves()
-	silence := m.trust() * (1 - d.abundance()*float32(d.count/min(first, final)))
-	if len(d.text) < 4 || len(d.lengths) == 2 {
-		// Were so simple a string a word, and all over the corpus, the lexicon's makers would likely have met it.
-		spread := float64(d.evidence.passages-1) / float64(d.table.passages+20)
-		logOdds -= silence * 0.5 * log2(1+20*spread)
-	}
-	if trust == 0 || len(features) != len(m.Mean) {
-		return logOdds
-	}
-	m.normalise(features)
-	from := 0
-	for group, to := range d.ends {
-		for ; from < to; from++ {
-			support[group] += trust * modelWeight * m.Linear[from] * features[from]
-		}
-	}
-	// A poor lexicon lacks mostly rare words, but a near-complete one lacks frequent words least of all.
-	return logOdds + trust*modelWeight*m.logOdds(features) + trust*max(m.Incompleteness, 0) + silence*min(m.Incompleteness, 0)
 }
 
 // Recalled returns a word that an earlier run accepted, as if it had just scored so.
@@ -128,56 +103,79 @@ func Recalled(word lexicon.Candidate) (s Scored, fits bool) {
 	return s, fits && s.length > 1
 }
 
-// Weight is the string's weight in a Contest. It has a ceiling, as being surely
-// a word does not make 土星 the word in 土星环; and the ceiling of a whole is above
-// the product of its pieces'.
+// Word returns the string's text. A dotted name has only this: its Key is a hash.
+func (s *Scored) Word() string {
+	if s.name != "" {
+		return strings.ReplaceAll(s.name, " ", "")
+	}
+	return s.Key.String()
+}
+
+// Split returns the string's tokens, with a space between them.
+func (s *Scored) Split() string {
+	if s.name != "" {
+		return s.name
+	}
+	var characters [ngram.MaxLength]rune
+	var spaced [2 * ngram.MaxLength]rune
+	split := spaced[:0]
+	for i, c := range s.Key.AppendTo(characters[:0]) {
+		split = append(split, c)
+		if s.Cuts>>i&1 != 0 {
+			split = append(split, ' ')
+		}
+	}
+	return string(split)
+}
+
+// Crossed reports whether the string was seen only with a known word across its edge.
+func (s *Scored) Crossed() bool { return s.crossed }
+
+// Spread is the number of stretches of the corpus, each about an article apart, that use the string.
+func (s *Scored) Spread() int64 { return int64(s.bursts) }
+
+const (
+	// ceilingPerCharacter bounds a Weight, for each character after the first. Being surely a word does
+	// not make 土星 the word in 土星环, so the ceiling of a whole is above the product of its pieces'.
+	ceilingPerCharacter = 5
+	// A word of an earlier pass is one token, which would win every contest. It keeps only foundShare
+	// of its weight, so that a longer string around it can still be found.
+	foundShare = 1e-6
+)
+
+// Weight is the string's weight in a Contest.
 func (s *Scored) Weight() float64 {
-	return s.odds / (1 + s.odds/math.Pow(5, float64(s.length-1)))
+	if s.name != "" { // its parts are words too
+		return 0
+	}
+	weight := s.odds / (1 + s.odds/math.Pow(ceilingPerCharacter, float64(s.length-1)))
+	if s.found {
+		return foundShare * weight
+	}
+	return weight
 }
 
 // Confidence is the chance that s is a word, given the mean share of its
 // occurrences that no rival owns, and the number that are more likely its own.
 func (s *Scored) Confidence(unrivalled float64, free int64) float64 {
-	if free > 1 { // a word can also be part of a longer one
-		unrivalled = math.Sqrt(unrivalled)
-	}
-	odds := s.odds * unrivalled
+	odds := s.odds * discount(unrivalled, free)
 	return odds / (1 + odds)
 }
 
-// Reasons returns up to three codes for the strongest evidence, strongest first:
-// a group's name, and + or - for the way that it points.
-func (s *Scored) Reasons(unrivalled float64) (codes []string) {
-	support, order := s.support, [groupCount]int{0, 1, 2, 3, 4}
-	if unrivalled < 0.5 {
-		support[rivalGroup] = min(support[rivalGroup], 0) + log2(unrivalled+0.01)
+// discount is what overlaps leave of a string's odds.
+func discount(unrivalled float64, free int64) float64 {
+	if free > 1 { // a word can also be part of a longer one
+		return math.Sqrt(unrivalled)
 	}
-	strength := func(group int) float32 { return max(support[group], -support[group]) }
-	slices.SortStableFunc(order[:], func(a, b int) int { return cmp.Compare(strength(b), strength(a)) })
-	codes = make([]string, 0, 3)
-	for _, group := range order[:3] {
-		switch {
-		case support[group] > 0.3:
-			codes = append(codes, reasonCodes[group][0])
-		case support[group] < -0.3:
-			codes = append(codes, reasonCodes[group][1])
-		}
-	}
-	return codes
+	return unrivalled
 }
-
-var reasonCodes = func() (codes [groupCount][2]string) {
-	for i, group := range groups {
-		codes[i] = [2]string{group.name + "+", group.name + "-"}
-	}
-	return codes
-}()
 
 // Importance orders accepted words: the sure, frequent and widespread first, and compounds of known words later.
 func Importance(kind lexicon.Kind, confidence float64, count, passages int64) float64 {
+	const compoundShare = 0.7 // a reader can guess a compound, and needs it less
 	importance := confidence * confidence * math.Log2(1+math.Sqrt(float64(count)*float64(min(passages, count))))
 	if kind == lexicon.Compound {
-		importance *= 0.7
+		importance *= compoundShare
 	}
 	return importance
 }

@@ -2,148 +2,153 @@ package rank
 
 import (
 	"context"
-	"encoding/json"
-	"errors"
 	"math"
 	"slices"
 
-	"example.com/shengci/ngram"
+	"example.com/shengci/rank/internal/logistic"
 )
 
-// Model is what a Ranker has learned. It can be stored as JSON.
-type Model struct{ parameters }
+// The obvious way to train is to call the hidden words right and all other strings
+// wrong. It fails twice. The unknown words are among those others, and the commonest
+// of them teach the model that frequent strings are no words. And known words differ
+// from unknown ones: they are shorter, plainer, and of no special field.
+//
+// So training goes in rounds, from the prior. Each round
+//
+//  1. estimates how many candidates are words, and so each one's chance;
+//  2. weights the hidden words to resemble the likely candidates, in what they are;
+//  3. fits a line that tells them from the unlikely candidates, mostly by where they stand.
+const (
+	// After three rounds the estimates hardly move.
+	rounds = 3
+	// leastHiddenWords is the fewest that are worth training on.
+	leastHiddenWords = 50
+	// The penalties are for each unknown word. The line's is high, as its labels are only estimates.
+	linePenalty, likenessPenalty = 0.15, 0.002
+	// mostLikeness keeps a few odd words from standing for all.
+	mostLikeness = 20
+)
 
-type parameters struct {
-	// Version changes with the features.
-	Version int `json:"version"`
-	// SampleSize is in characters, and HiddenWords counts the distinct words learned from.
-	SampleSize  int64 `json:"sample_size"`
-	HiddenWords int   `json:"hidden_words"`
-	scaling
-	Linear  linear  `json:"linear"`
-	Network network `json:"network"`
-	// Incompleteness is the log of the number of unknown words for each hidden one.
-	Incompleteness float32 `json:"incompleteness"`
-}
-
-const modelVersion = 1
-
-// MarshalJSON implements json.Marshaler.
-func (m *Model) MarshalJSON() ([]byte, error) { return json.Marshal(m.parameters) }
-
-// UnmarshalJSON implements json.Unmarshaler. Another version's model reads as one that learned from nothing.
-func (m *Model) UnmarshalJSON(data []byte) error {
-	if err := json.Unmarshal(data, &m.parameters); err != nil || m.Version != modelVersion {
-		*m = Model{}
-		return err
-	}
-	if n := len(m.Mean); n > 0 && (len(m.Scale) != n || len(m.Linear) != n+1 || m.Network.features() != n) {
-		return errors.New("the model's parts differ in size")
-	}
-	return nil
-}
-
-// Characters returns the size of the sample that the model learned from.
-func (m *Model) Characters() int64 { return m.SampleSize }
-
-// leastHiddenWords is the fewest that are worth training on.
-const leastHiddenWords = 50
-
-// Learned reports whether there were enough known words to learn from. If not,
-// the model goes by cohesion, neighbour variety and the character tables alone.
-func (m *Model) Learned() bool { return len(m.Mean) > 0 }
-
-// trust is the weight of what was learned, from 0 to 1.
-func (m *Model) trust() float32 {
-	if !m.Learned() {
-		return 0
-	}
-	size, half := float32(m.SampleSize), float32(25_000)
-	return float32(m.HiddenWords) / float32(m.HiddenWords+200) * size * size / (size*size + half*half)
-}
-
-// Examples are the strings of the sample, some of them hidden words.
-type Examples struct {
-	all        []example
-	sampleSize int64
-}
-
-// Hide makes examples to learn from. withOnce includes strings that occur only once.
-func (r *Ranker) Hide(ctx context.Context, withOnce bool) (Examples, error) {
-	size := int64(0)
-	for _, p := range r.sample {
-		size += int64(len(p.Text))
-	}
-	// A small corpus has few words to hide, and the time to hide them in many ways.
-	rounds := make([][]example, min(max(2_000_000/(size+1), 2), 8))
-	passages := countPassages(r.sample, r.words.Len())
-	// Rounds take memory, so no more than two run at once.
-	err := inParallel(ctx, min(r.options.Workers, 2), len(rounds), func(ctx context.Context, i int) (err error) {
-		rounds[i], err = r.round(ctx, i, passages, withOnce)
-		return err
-	})
-	return Examples{slices.Concat(rounds...), size}, err
+// trainer holds the examples, with a case for each: the hidden words, and then the candidates.
+type trainer struct {
+	workers           int
+	known, candidates []example
+	cases             []logistic.Case
+	// resemblance is the weight at which each known word stands for unknown ones.
+	resemblance []float32
+	knownWords  float32
+	// unknown is the number of candidates that seem to be words, and shift makes their chances add up to it.
+	unknown, shift float32
 }
 
 // Train fits a model to the examples, which it uses up.
 func (r *Ranker) Train(ctx context.Context, from Examples) (*Model, error) {
-	m := &Model{parameters{Version: modelVersion, SampleSize: from.sampleSize}}
-	examples, hidden := from.all, map[ngram.Key]bool{}
-	for _, e := range examples {
-		if e.hidden {
-			hidden[e.key] = true
-		}
-	}
-	if m.HiddenWords = len(hidden); m.HiddenWords < leastHiddenWords || len(examples[0].features) == 0 {
-		return m, nil
-	}
-	m.scaling = standardise(examples)
-	batches := min(len(examples)*8/batchSize+200, 4000)
-	err := inParallel(ctx, r.options.Workers, 2, func(_ context.Context, i int) error {
-		if i == 0 {
-			m.Network = trainNetwork(examples, batches, uint64(r.options.Seed))
+	t := trainer{workers: r.options.Workers}
+	for _, e := range from.all {
+		if e.known {
+			t.known, t.resemblance = append(t.known, e), append(t.resemblance, e.weight)
+			t.knownWords += e.weight
 		} else {
-			m.Linear = trainLinear(examples, 2*batches, uint64(r.options.Seed))
+			t.candidates = append(t.candidates, e)
 		}
-		return nil
-	})
-	if err == nil {
-		m.Incompleteness = m.estimateIncompleteness(examples)
 	}
-	return m, err
+	m := &Model{parameters{Version: modelVersion, SampleSize: from.characters, HiddenWords: len(t.known)}}
+	if min(len(t.known), len(t.candidates)) >= leastHiddenWords {
+		m.scaling = newScaling(from.all)
+		if err := t.fit(ctx, m); err != nil {
+			return nil, err
+		}
+	}
+	m.findBorderline(t.candidates)
+	return m, nil
 }
 
-// logOdds are those of a string's being a hidden word, from its normalised features.
-func (m *Model) logOdds(features []float32) float32 {
-	byLine := m.Linear.forward(features)
-	if byLine+m.Incompleteness < -8 { // no network would save it, and most strings are such
-		return byLine
+func (t *trainer) fit(ctx context.Context, m *Model) (err error) {
+	for _, e := range slices.Concat(t.known, t.candidates) {
+		t.cases = append(t.cases, logistic.Case{Row: m.columns(e.values)})
 	}
-	var sums units
-	return (m.Network.forward(features, &sums) + byLine) / 2
+	ownFeatures := slices.IndexFunc(features, func(f feature) bool { return f.group == neighbourGroup })
+	likeness := make(logistic.Line, 2*ownFeatures+1)
+	m.Line = make(logistic.Line, 2*len(features)+1)
+	for range rounds {
+		t.countUnknown()
+		if likeness, err = t.fitLikeness(ctx, likeness); err != nil {
+			return err
+		}
+		if m.Line, err = t.fitLine(ctx, m.Line); err != nil {
+			return err
+		}
+	}
+	t.countUnknown()
+	t.fitListing(m)
+	t.calibrateBands(m)
+	return nil
 }
 
-// estimateIncompleteness counts the strings that look as much like words as the
-// best quarter of the hidden ones do. Beyond a few that would be there with any
-// lexicon, they are unknown words, and tell how many of those there are.
-func (m *Model) estimateIncompleteness(examples []example) float32 {
-	odds := make([]float32, len(examples))
-	var ofHidden []float32
-	for i, e := range examples {
-		if odds[i] = m.logOdds(e.features); e.hidden {
-			ofHidden = append(ofHidden, odds[i])
+// countUnknown estimates the unknown words from the examples' log odds as they stand.
+func (t *trainer) countUnknown() {
+	t.unknown = t.estimateUnknown(wholly)
+	t.shift = t.shiftFor(t.unknown, func(e *example) float32 { return e.logOdds })
+}
+
+// fitLikeness tells the likely candidates from the hidden words. The odds that it gives a hidden word are its new weight.
+func (t *trainer) fitLikeness(ctx context.Context, start logistic.Line) (logistic.Line, error) {
+	cases := make([]logistic.Case, 0, len(t.cases))
+	for i, e := range t.known {
+		cases = append(cases, logistic.Case{Row: t.cases[i].Row, No: e.weight * t.unknown / t.knownWords})
+	}
+	for i, e := range t.candidates {
+		const negligible = 0.01
+		if words := e.weight * logistic.Sigmoid(e.logOdds+t.shift); words > negligible {
+			cases = append(cases, logistic.Case{Row: t.cases[len(t.known)+i].Row, Yes: words})
 		}
 	}
-	slices.Sort(ofHidden)
-	best, others := ofHidden[len(ofHidden)*3/4:], float32(0)
-	for i, e := range examples {
-		if !e.hidden && odds[i] >= best[0] {
-			others += e.weight
+	problem := logistic.Problem{Cases: cases, Penalty: float64(likenessPenalty * t.unknown), Workers: t.workers}
+	likeness, err := problem.Fit(ctx, start)
+	for i, e := range t.known {
+		t.resemblance[i] = e.weight * min(float32(math.Exp(float64(likeness.At(t.cases[i].Row)))), mostLikeness)
+	}
+	return likeness, err
+}
+
+// fitLine also brings the examples' log odds up to date.
+func (t *trainer) fitLine(ctx context.Context, start logistic.Line) (logistic.Line, error) {
+	all := float32(0)
+	for _, weight := range t.resemblance {
+		all += weight
+	}
+	ofKnown, ofCandidates := t.cases[:len(t.known)], t.cases[len(t.known):]
+	for i, weight := range t.resemblance {
+		ofKnown[i].Yes = weight * t.unknown / all
+	}
+	for i, e := range t.candidates {
+		ofCandidates[i].No = e.weight * (1 - logistic.Sigmoid(e.logOdds+t.shift))
+	}
+	problem := logistic.Problem{Cases: t.cases, Penalty: float64(linePenalty * t.unknown), Workers: t.workers}
+	line, err := problem.Fit(ctx, start)
+	update := func(examples []example, cases []logistic.Case) {
+		for i := range examples {
+			examples[i].logOdds = priorShare*priorOf(examples[i].values) + lineShare*line.At(cases[i].Row)
 		}
 	}
-	ratio := others / float32(len(best))
-	// The best quarter is purer than the rest, so the ratio there understates.
-	const understatement, chanceRatio = 7, 0.25
-	beyondChance := 1 / (1 + math.Pow(chanceRatio/(float64(ratio)+1e-9), 3))
-	return float32(math.Log(max(understatement*float64(ratio)*beyondChance, 0.05)))
+	update(t.known, ofKnown)
+	update(t.candidates, ofCandidates)
+	return line, err
+}
+
+func (m *Model) findBorderline(candidates []example) {
+	var sums [groupCount]float32
+	total := float32(1)
+	for _, e := range candidates {
+		logOdds, parts := m.judge(e.values, e.sort)
+		chance := logistic.Sigmoid(logOdds)
+		doubt := e.weight * chance * (1 - chance)
+		total += doubt
+		for group, part := range parts {
+			sums[group] += doubt * part
+		}
+	}
+	for group, sum := range sums {
+		m.Borderline[group] = sum / total
+	}
 }

@@ -1,9 +1,12 @@
 package rank
 
 import (
+	"context"
 	"math"
+	"slices"
 
 	"example.com/shengci/ngram"
+	"example.com/shengci/rank/internal/logistic"
 )
 
 // lesson is what people's verdicts add to the log odds: a small logistic model
@@ -19,31 +22,40 @@ type end struct {
 	side   int
 }
 
-func (d *describer) endsOf() [2]end {
-	return [2]end{{d.symbols[0], left}, {d.symbols[len(d.symbols)-1], right}}
+func (s *subject) endsOf() [2]end {
+	return [2]end{{s.ends[left].symbol, left}, {s.ends[right].symbol, right}}
 }
 
-// correction normalises the features in place.
-func (l *lesson) correction(features []float32, ends [2]end) float32 {
-	l.normalise(features)
-	return l.sum(features, ends)
-}
-
-func (l *lesson) sum(features []float32, ends [2]end) float32 {
+func (l *lesson) correction(values []float32, ends [2]end) float32 {
 	sum := l.ends[ends[0]] + l.ends[ends[1]]
-	for i, value := range features {
-		sum += value * l.weights[i]
+	for i, value := range values {
+		plain, _ := l.standardise(i, value)
+		sum += plain * l.weights[i]
 	}
 	return sum
 }
 
+// judged is a string with the chance that it should have.
 type judged struct {
-	ends            [2]end
-	logOdds, target float32
+	example
+	ends    [2]end
+	target  float32
+	decided bool
 }
 
+const (
+	// People may only ever reject. Likely words without a verdict serve as anchors,
+	// whose target is what they score now, so that only the like of the rejected fall.
+	anchorsLookedAt, anchorWeight, leastAnchorChance = 10_000, 0.1, 0.1
+	// Past mostMistaken log odds, a sure mistake would teach no more than a near one.
+	mostMistaken = 3
+	// A token is rarer than a feature, and so may move further on few verdicts.
+	featurePenalty, endPenalty = 20, 0.5
+	lessonEpochs, firstRate    = 40, 0.2
+)
+
 // learnFromVerdicts returns nil if no string of the table has a verdict.
-func (r *Ranker) learnFromVerdicts(model *Model, table *Table) *lesson {
+func (r *Ranker) learnFromVerdicts(ctx context.Context, model *Model, table rows) (*lesson, error) {
 	verdicts := map[ngram.Key]bool{}
 	for word, isWord := range r.options.Verdicts {
 		if key, fits := ngram.KeyOfWord(word); fits {
@@ -51,54 +63,51 @@ func (r *Ranker) learnFromVerdicts(model *Model, table *Table) *lesson {
 		}
 	}
 	if len(verdicts) == 0 {
-		return nil
+		return nil, nil
 	}
-	// People may only ever reject. Likely words without a verdict serve as anchors,
-	// whose target is what they score now, so that only the like of the rejected fall.
-	const anchorsLookedAt = 10_000
-	d, stride, decided := describer{view: r.actual, table: table}, table.size()/anchorsLookedAt+1, 0
-	var examples []example
-	var cases []judged
-	for i := range table.size() {
-		key, _ := table.row(i, &d.scratch)
-		isWord, hasVerdict := verdicts[key]
-		if !hasVerdict && i%stride != 0 || !d.load(i) {
-			continue
+	cases, err := describeRows(ctx, r, table, func(next row) bool {
+		_, decided := verdicts[next.key]
+		return !next.isKnown() && (decided || draw(r.options.Seed, next.key)*float64(table.size()) < anchorsLookedAt)
+	}, func(s *subject, kept []judged) []judged {
+		isWord, decided := verdicts[s.key]
+		c := judged{example{values: slices.Clone(s.measure()), weight: 1}, s.endsOf(), flag(isWord), decided}
+		c.logOdds, _ = model.judge(c.values, s.sort())
+		if decided {
+			c.logOdds = clamp(c.logOdds, -mostMistaken, mostMistaken)
+			return append(kept, c)
 		}
-		e := example{features: append([]float32(nil), d.describe()...), weight: 1}
-		c := judged{ends: d.endsOf(), logOdds: model.judge(&d, new([groupCount]float32)), target: flag(isWord)}
-		if hasVerdict {
-			decided++
-			c.logOdds = clamp(c.logOdds, -3, 3) // or a sure mistake would teach no more than a near one
-		} else if c.target, e.weight = sigmoid(c.logOdds), 0.1; c.target < 0.1 {
-			continue
+		c.target, c.weight = logistic.Sigmoid(c.logOdds), anchorWeight
+		if c.target < leastAnchorChance {
+			return kept
 		}
-		examples, cases = append(examples, e), append(cases, c)
+		return append(kept, c)
+	})
+	if err != nil || !slices.ContainsFunc(cases, func(c judged) bool { return c.decided }) {
+		return nil, err
 	}
-	if decided == 0 {
-		return nil
-	}
-	return fitLesson(examples, cases)
+	return fitLesson(cases), nil
 }
 
-func fitLesson(examples []example, cases []judged) *lesson {
-	// A token is rarer than a feature, and so may move further on few verdicts.
-	const epochs, featurePenalty, endPenalty = 40, 20, 0.5
-	l := &lesson{scaling: standardise(examples), weights: make([]float32, len(examples[0].features)), ends: map[end]float32{}}
-	for epoch := range epochs {
-		rate := float32(0.2 / math.Sqrt(float64(epoch+1)))
-		for i, e := range examples {
-			c := &cases[i]
-			step := rate * e.weight * (c.target - sigmoid(c.logOdds+l.sum(e.features, c.ends)))
-			for j, value := range e.features {
-				l.weights[j] += step * value / featurePenalty
+func fitLesson(cases []judged) *lesson {
+	examples := make([]example, len(cases))
+	for i := range cases {
+		examples[i] = cases[i].example
+	}
+	l := &lesson{scaling: newScaling(examples), weights: make([]float32, len(features)), ends: map[end]float32{}}
+	for epoch := range lessonEpochs {
+		rate := float32(firstRate / math.Sqrt(float64(epoch+1)))
+		for _, c := range cases {
+			step := rate * c.weight * (c.target - logistic.Sigmoid(c.logOdds+l.correction(c.values, c.ends)))
+			for i, value := range c.values {
+				plain, _ := l.standardise(i, value)
+				l.weights[i] += step * plain / featurePenalty
 			}
 			for _, end := range c.ends {
 				l.ends[end] += step / endPenalty
 			}
 		}
-		for j := range l.weights {
-			l.weights[j] *= 1 - rate
+		for i := range l.weights {
+			l.weights[i] *= 1 - rate
 		}
 		for end := range l.ends {
 			l.ends[end] *= 1 - rate

@@ -47,7 +47,7 @@ func addDiscoverFlags(command *cobra.Command) *discoverFlags {
 	flags.StringVar(&f.given.Segment.Algorithm, "algorithm", defaults.Segment.Algorithm, "the segmenter, as for the segment command")
 	flags.IntVar(&f.given.Thresholds.MinCount, "min-count", 0, "accept a word seen `N` times or more (default by corpus size)")
 	flags.Float64Var(&f.given.Thresholds.MinConfidence, "min-confidence", defaults.Thresholds.MinConfidence, "accept a word with confidence `P` or more")
-	flags.IntVar(&f.given.Passes, "passes", defaults.Passes, "make up to `N` passes; 0 goes on until nothing is added")
+	flags.IntVar(&f.given.Passes, "passes", defaults.Passes, "make up to `N` passes; 0 goes on until the list stops changing, -1 lets the method choose")
 	flags.IntVar(&f.given.Workers, "workers", 0, "use `N` cores (default all)")
 	flags.StringVar(&f.given.Memory, "memory", defaults.Memory, "stay within this `SIZE`, such as 512MiB")
 	flags.StringVar(&f.given.Corpus.Encoding, "encoding", defaults.Corpus.Encoding, "the corpus's encoding `NAME`, such as gb18030, big5 or utf-16le")

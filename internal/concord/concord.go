@@ -3,8 +3,12 @@
 package concord
 
 import (
+	"cmp"
+	"slices"
+
 	"example.com/shengci/internal/han"
 	"example.com/shengci/internal/passages"
+	"example.com/shengci/internal/unaligned"
 	"example.com/shengci/ngram"
 	"example.com/shengci/rank"
 )
@@ -16,6 +20,8 @@ type Listed struct {
 	Odds float64
 	// Detailed asks for its months, neighbours and examples.
 	Detailed bool
+	// Crossed asks for the occurrences that a known word crosses.
+	Crossed bool
 }
 
 // Finding is what a corpus shows of one string. It is all whole numbers, so the
@@ -75,7 +81,7 @@ type hit struct {
 
 // NewFinder returns a Finder for one goroutine.
 func (c *Concordance) NewFinder() *Finder {
-	return &Finder{Concordance: c, spanner: ngram.NewSpanner(c.shape)}
+	return &Finder{Concordance: c, spanner: ngram.NewSpanner(c.shape), function: han.NewSet(c.shape.Function...)}
 }
 
 // Find replaces into with a block's hits.
@@ -90,37 +96,84 @@ func (f *Finder) Find(block []passages.Segmented, into *Hits) error {
 // Finder finds the listed strings.
 type Finder struct {
 	*Concordance
-	spanner *ngram.Spanner
-	contest rank.Contest
+	spanner  *ngram.Spanner
+	function han.Set
+	contest  rank.Contest
+	// found is the passage's occurrences, and spans and odds the same as the contest takes them.
+	found   []occurrence
 	spans   []ngram.Span
-	places  []int32
 	odds    []float64
+	places  []int32
+	crossed []unaligned.Crossed
 	offsets []int32
 }
 
+// occurrence is a listed string at p.Text[from:to], where it takes up a span's tokens.
+type occurrence struct {
+	span            ngram.Span
+	place, from, to int32
+}
+
 func (f *Finder) find(hits []hit, p *passages.Segmented, passage int32) []hit {
-	all := f.spanner.Spans(&p.Passage)
-	places := f.index.AppendPlaces(f.places[:0], all)
-	f.spans, f.places, f.odds = f.spans[:0], places[:0], f.odds[:0]
-	for i, place := range places {
+	spans := f.spanner.Spans(&p.Passage)
+	f.places, f.found = f.index.AppendPlaces(f.places[:0], spans), f.found[:0]
+	for i, place := range f.places {
 		if place >= 0 {
-			f.spans, f.places, f.odds = append(f.spans, all[i]), append(f.places, place), append(f.odds, f.Listed[place].Odds)
+			f.found = append(f.found, occurrence{spans[i], place, p.Start(spans[i].First), p.Start(spans[i].End)})
 		}
 	}
-	f.offsets = appendOffsets(f.offsets[:0], p.Typed.Text)
+	if f.shape.Wide {
+		f.findUnaligned(&p.Passage)
+	}
+	f.spans, f.odds, f.offsets = f.spans[:0], f.odds[:0], appendOffsets(f.offsets[:0], p.Typed.Text)
+	for _, o := range f.found {
+		f.spans, f.odds = append(f.spans, o.span), append(f.odds, f.Listed[o.place].Odds)
+	}
 	for i, share := range f.contest.Unrivalled(len(p.Tokens), f.spans, f.odds) {
-		span := f.spans[i]
-		if !p.Owns(span.First) {
+		o := &f.found[i]
+		if !p.Owns(o.span.First) {
 			continue
 		}
-		h := hit{place: f.places[i], passage: passage, unrivalled: uint8(share*255 + 0.5)}
+		h := hit{place: o.place, passage: passage, unrivalled: uint8(share*255 + 0.5)}
 		if f.Listed[h.place].Detailed {
-			h.neighbours = [2]ngram.Symbol{wordAt(&p.Passage, span.First-1), wordAt(&p.Passage, span.End)}
-			h.frame(p.Text, p.Start(span.First), p.Start(span.End), f.offsets)
+			h.neighbours = [2]ngram.Symbol{wordAt(&p.Passage, o.span.First-1), wordAt(&p.Passage, o.span.End)}
+			h.frame(p.Text, o.from, o.to, f.offsets)
 		}
 		hits = append(hits, h)
 	}
 	return hits
+}
+
+func (f *Finder) findUnaligned(p *ngram.Passage) {
+	f.crossed = unaligned.AppendCrossed(f.crossed[:0], p, f.function)
+	for _, c := range f.crossed {
+		if place := f.index.Find(c.Key); place >= 0 && f.Listed[place].Crossed {
+			f.insert(occurrence{c.Span, place, c.From, c.To})
+		}
+	}
+	for chain := range unaligned.Chains(p) {
+		var longest occurrence
+		for first := chain.First; first < chain.FirstDot; first++ {
+			for end := chain.LastDot + 2; end <= chain.End; end++ {
+				o := occurrence{span: ngram.Span{First: first, End: end}, from: p.Start(first), to: p.Start(end)}
+				o.place = f.index.Find(unaligned.KeyOfName(p.Text[o.from:o.to]))
+				if o.place >= 0 && o.to-o.from > longest.to-longest.from {
+					longest = o
+				}
+			}
+		}
+		if longest.to > 0 {
+			f.insert(longest)
+		}
+	}
+}
+
+// insert keeps the order that the contest needs: by end, and the shortest first.
+func (f *Finder) insert(o occurrence) {
+	at, _ := slices.BinarySearchFunc(f.found, o.span, func(other occurrence, span ngram.Span) int {
+		return cmp.Or(cmp.Compare(other.span.End, span.End), cmp.Compare(span.First, other.span.First))
+	})
+	f.found = slices.Insert(f.found, at, o)
 }
 
 // wordAt returns the symbol of a token, or 0 unless it is a word or a Han character.

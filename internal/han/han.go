@@ -35,7 +35,7 @@ func Fold(r rune) rune {
 	switch {
 	case r >= 0xFF01 && r <= 0xFF5E && r != '，':
 		return r - 0xFEE0
-	case r == '\u30FB' || r == '\u2022' || r == '\u2027' || r == '\uFF65':
+	case r == '\u30FB' || r == '\u2022' || r == '\u2027' || r == '\uFF65' || r == '\u2219' || r == '\u22C5' || r == '\u0387':
 		return Dot
 	}
 	return r

@@ -99,7 +99,7 @@ func writeExplanations(p *packer, record runs.Record, rows []*lexicon.Candidate)
 	}
 	p.column("why", len(rows), func(i int) {
 		refer("", func(language string) string { return phrases.Verdict(*rows[i], record, language) })
-		for _, code := range rows[i].Reasons {
+		for _, code := range phrases.Agreeing(*rows[i]) {
 			sign := code[len(strings.TrimRight(code, "+-")):]
 			refer(sign, func(language string) string { return phrases.Reason(code, language) })
 		}

@@ -1,18 +1,80 @@
 package phrases
 
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"example.com/shengci/lexicon"
+)
+
 // A reason's code is a kind of evidence, and + or - for the way it points.
 var reasons = map[string]phrase{
-	"spelling+":   {"it is spelled like the lexicon's words", "用字与词典中的词相似"},
-	"spelling-":   {"it is not spelled like the lexicon's words", "用字不像词典中的词"},
-	"cohesion+":   {"its parts seldom stand apart", "各部分很少单独使用"},
-	"cohesion-":   {"its parts are common on their own", "各部分常单独使用"},
-	"neighbours+": {"it stands freely among its neighbours", "左右搭配自由"},
-	"neighbours-": {"its neighbours suggest a piece of something longer", "从左右搭配看，像更长字串的一部分"},
+	"spelling+":   {"it is spelled like a word or a name", "用字像词或名字"},
+	"spelling-":   {"its spelling is less like a word's than most", "用字不太像词"},
+	"cohesion+":   {"its parts hold together", "各部分结合紧密"},
+	"cohesion-":   {"its uses do not show that its parts hold together", "现有用例看不出各部分结合紧密"},
+	"neighbours+": {"it stands among neighbours as known words do", "左右搭配与已知词相似"},
+	"neighbours-": {"its neighbours are unlike those of known words", "左右搭配与已知词不同"},
 	"rivals+":     {"no overlapping string explains the text better", "没有更合适的交叠字串"},
-	"rivals-":     {"an overlapping string explains the text better", "有更合适的交叠字串"},
+	"rivals-":     {"overlapping strings explain the text too", "交叠的字串也能解释这些用例"},
 	"rules+":      {"its shape is that of a word, name or affixed word", "结构像词、人名或派生词"},
-	"rules-":      {"its shape is that of a phrase", "结构像短语"},
+	"rules-":      {"its shape is more that of a phrase", "结构更像短语"},
+	"builtin+":    {"the built-in lexicon lists it", "内置词典收有此词"},
+	"builtin-":    {"the built-in lexicon lacks it too", "内置词典也未收"},
+	"parts+":      {"both sides of its dot are spelled like foreign names", "间隔号两侧都像音译名"},
+	"parts-":      {"not both sides of its dot are spelled like foreign names", "间隔号两侧并非都像音译名"},
+	"pass-":       {"it fell from the list once a later pass knew surer words", "后一轮已知更可靠的词，它不再入选"},
 }
 
 // Reason describes one code of lexicon.Candidate.Reasons.
 func Reason(code, lang string) string { return lookUp(reasons, code, lang) }
+
+// Agreeing returns the candidate's reasons that point the way of its verdict, which a person may have changed.
+func Agreeing(c lexicon.Candidate) []string {
+	return slices.DeleteFunc(slices.Clone(c.Reasons), func(code string) bool { return strings.HasSuffix(code, "+") != c.Accepted })
+}
+
+// Measured gives, in English, the numbers behind one of a candidate's reasons. Older runs have none.
+func Measured(c lexicon.Candidate, code string) string {
+	at := slices.IndexFunc(c.Grounds, func(g lexicon.Ground) bool { return g.Reason == code })
+	if at < 0 {
+		return ""
+	}
+	g := c.Grounds[at]
+	first, second := float64(g.Figures[0]), float64(g.Figures[1])
+	var figures string
+	switch strings.TrimRight(code, "+-") {
+	case "spelling":
+		figures = fmt.Sprintf("%s times as likely as one word as in pieces; ", rounded(math.Exp2(first)))
+	case "cohesion":
+		figures = fmt.Sprintf("%s times its count by chance, and %.0f%% of its rarer end's uses; ", rounded(math.Exp2(first)), 100*second)
+	case "neighbours":
+		figures = fmt.Sprintf("about %s different on the left and %s on the right; ", rounded(math.Round(first)), rounded(math.Round(second)))
+	case "rivals":
+		figures = fmt.Sprintf("listed strings take %.0f%% of its occurrences, and with a neighbour it is spelled %s times as well; ",
+			100*first, rounded(math.Exp2(second)))
+	case "rules":
+		figures = fmt.Sprintf("%.0f tokens, %.0f of them function characters; ", first, second)
+	case "parts":
+		figures = fmt.Sprintf("chances of %.2f and %.2f; ", first, second)
+	}
+	if g.Effect < 0 {
+		return figures + "odds ÷ " + rounded(math.Exp(-float64(g.Effect)))
+	}
+	return figures + "odds × " + rounded(math.Exp(float64(g.Effect)))
+}
+
+// rounded keeps two digits: these are estimates.
+func rounded(number float64) string {
+	const least, most = 0.001, 1e6
+	switch {
+	case number < least:
+		return "under 0.001"
+	case number > most:
+		return "over a million"
+	}
+	unit := math.Pow(10, math.Floor(math.Log10(number))-1)
+	return fmt.Sprintf("%.6g", math.Round(number/unit)*unit)
+}

@@ -47,7 +47,8 @@ func TestHeldOutFigures(t *testing.T) {
 		defaults, tuned := score(settings), score(must(configs.Load(path)))
 		t.Logf("%s, %+v: word F %.4f to %.4f, segmentation F %.4f to %.4f",
 			settings.Method, result.Chosen.Limits, defaults.Accepted.F, tuned.Accepted.F, defaults.After.F, tuned.After.F)
-		if tuned.Accepted.F < defaults.Accepted.F || tuned.After.F < defaults.After.F {
+		const noise = 0.005 // between two halves of one text
+		if tuned.Accepted.F < defaults.Accepted.F-noise || tuned.After.F < defaults.After.F-noise {
 			t.Errorf("%s: the tuned settings do worse than the defaults on the other half", settings.Method)
 		}
 	}

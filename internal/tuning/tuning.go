@@ -136,7 +136,7 @@ func (t *tuner) noteLimits() {
 	if least := t.record.Thresholds.ListedCount; least > 1 {
 		t.note("The run lists no string seen fewer than %d times, so the counts start there; for lower ones, run discover with a lower --min-count.", least)
 	}
-	if t.settings.Passes != 1 || t.record.Run > 1 {
+	if len(t.record.Passes) > 1 || t.record.Run > 1 {
 		t.note("Each pass or continuation builds on the words accepted before it, so these figures are approximate; those of a single pass are exact.")
 	}
 	if t.list.lacksNeighbours(t.Chosen.Limits) {
