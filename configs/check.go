@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/shengci/internal/charset"
-	"example.com/shengci/internal/machine"
+	"example.com/shengci/internal/base/machine"
+	"example.com/shengci/internal/format/charset"
 )
 
 // Check returns an error that names the first setting with an impossible value.

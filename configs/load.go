@@ -14,7 +14,7 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 
-	"example.com/shengci/internal/charset"
+	"example.com/shengci/internal/format/charset"
 )
 
 //go:embed default.toml presets tables

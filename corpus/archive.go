@@ -17,10 +17,10 @@ import (
 
 	"github.com/klauspost/compress/flate"
 
-	"example.com/shengci/internal/charset"
-	"example.com/shengci/internal/table"
-	"example.com/shengci/internal/unpack"
-	"example.com/shengci/internal/window"
+	"example.com/shengci/internal/base/window"
+	"example.com/shengci/internal/format/charset"
+	"example.com/shengci/internal/format/table"
+	"example.com/shengci/internal/format/unpack"
 )
 
 // isTar checks the first header's checksum, since the oldest tar format has no magic.

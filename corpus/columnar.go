@@ -8,8 +8,8 @@ import (
 
 	"github.com/apache/arrow/go/v15/arrow"
 
-	"example.com/shengci/internal/arrowfile"
-	"example.com/shengci/internal/parquetfile"
+	"example.com/shengci/corpus/internal/parquetfile"
+	"example.com/shengci/internal/format/arrowfile"
 )
 
 func isArrowFile(prefix []byte) bool { return arrowfile.Is(prefix) && prefix[0] == 'A' }

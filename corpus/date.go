@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/base/han"
 )
 
 // Four digits outside these years are taken for some other number.

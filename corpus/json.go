@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"example.com/shengci/internal/window"
+	"example.com/shengci/internal/base/window"
 )
 
 var errLong = fmt.Errorf("the record is over the limit of %d MiB", window.MaxRecord>>20)

@@ -6,7 +6,7 @@ import (
 	"os"
 	"time"
 
-	"example.com/shengci/internal/unpack"
+	"example.com/shengci/internal/format/unpack"
 )
 
 // progressStep is how much is read between two calls of Options.Progress.

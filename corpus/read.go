@@ -8,7 +8,7 @@ import (
 	"runtime"
 	"sync"
 
-	"example.com/shengci/internal/charset"
+	"example.com/shengci/internal/format/charset"
 )
 
 const (

@@ -9,12 +9,12 @@ import (
 	"path"
 	"strings"
 
-	"example.com/shengci/internal/charset"
-	"example.com/shengci/internal/markup"
-	"example.com/shengci/internal/parquetfile"
-	"example.com/shengci/internal/table"
-	"example.com/shengci/internal/unpack"
-	"example.com/shengci/internal/window"
+	"example.com/shengci/corpus/internal/markup"
+	"example.com/shengci/corpus/internal/parquetfile"
+	"example.com/shengci/internal/base/window"
+	"example.com/shengci/internal/format/charset"
+	"example.com/shengci/internal/format/table"
+	"example.com/shengci/internal/format/unpack"
 )
 
 // reader is one worker. It keeps its buffers from file to file.

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"example.com/shengci/internal/charset"
-	"example.com/shengci/internal/han"
-	"example.com/shengci/internal/markup"
-	"example.com/shengci/internal/window"
+	"example.com/shengci/corpus/internal/markup"
+	"example.com/shengci/internal/base/han"
+	"example.com/shengci/internal/base/window"
+	"example.com/shengci/internal/format/charset"
 )
 
 const (

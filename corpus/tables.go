@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"example.com/shengci/internal/table"
+	"example.com/shengci/internal/format/table"
 )
 
 func (r *reader) readDelimited() (read bool, err error) {

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/shengci/internal/runs"
+	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/segment"
 )

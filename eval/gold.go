@@ -5,7 +5,7 @@ import (
 	"context"
 	"strings"
 
-	"example.com/shengci/internal/gold"
+	"example.com/shengci/internal/format/gold"
 	"example.com/shengci/lexicon"
 )
 

@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"example.com/shengci/internal/runs"
+	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/segment"
 )
@@ -47,11 +47,7 @@ func (t *Text) ScoreRun(dir string, options RunOptions) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	candidates, err := run.Candidates()
-	if err != nil {
-		return nil, err
-	}
-	decisions, err := run.Decisions()
+	candidates, err := run.Decided()
 	if err != nil {
 		return nil, err
 	}
@@ -63,7 +59,7 @@ func (t *Text) ScoreRun(dir string, options RunOptions) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	scores := t.scoreCandidates(runs.ApplyDecisions(candidates, decisions), known, options)
+	scores := t.scoreCandidates(candidates, known, options)
 
 	settings := run.Record.Settings
 	settings.Segment.Algorithm = cmp.Or(options.Algorithm, settings.Segment.Algorithm)

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"example.com/shengci/internal/gold"
-	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/base/han"
+	"example.com/shengci/internal/format/gold"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/segment"
 )

@@ -1,6 +1,6 @@
 package filters
 
-import "example.com/shengci/internal/han"
+import "example.com/shengci/internal/base/han"
 
 // IsAffixed reports whether text is a prefix and a known word, or a known word
 // and a suffix, where the word has two characters or more.

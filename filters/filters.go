@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"example.com/shengci/configs"
-	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/base/han"
 	"example.com/shengci/lexicon"
 )
 

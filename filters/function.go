@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/base/han"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
 )

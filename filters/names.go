@@ -3,7 +3,7 @@ package filters
 import (
 	"slices"
 
-	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/base/han"
 )
 
 // IsName reports whether text is a surname of one or two characters, and then a

@@ -3,7 +3,7 @@ package filters
 import (
 	"slices"
 
-	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/base/han"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
 )

@@ -5,7 +5,7 @@ import (
 	"iter"
 	"slices"
 
-	"example.com/shengci/internal/arrowfile"
+	"example.com/shengci/internal/format/arrowfile"
 )
 
 func entryFormat() arrowfile.Format[Entry] {

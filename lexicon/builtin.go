@@ -4,7 +4,7 @@ import (
 	"errors"
 	"iter"
 
-	"example.com/shengci/internal/builtin"
+	"example.com/shengci/internal/base/builtin"
 )
 
 // loadBuiltin returns the built-in lexicon, from the cache if there is one.

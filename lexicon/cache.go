@@ -10,7 +10,7 @@ import (
 	"runtime"
 	"unsafe"
 
-	"example.com/shengci/internal/mapped"
+	"example.com/shengci/internal/base/mapped"
 )
 
 // The cache file is the built-in lexicon's columns as they lie in memory:

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/base/han"
 )
 
 // Cost is minus the natural logarithm of a probability, in 1024ths. Whole

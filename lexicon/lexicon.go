@@ -3,7 +3,7 @@ package lexicon
 import (
 	"iter"
 
-	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/base/han"
 )
 
 // Lexicon is an immutable set of entries, ready for matching. It is safe for

@@ -13,11 +13,11 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"example.com/shengci/internal/arrowfile"
-	"example.com/shengci/internal/charset"
-	"example.com/shengci/internal/han"
-	"example.com/shengci/internal/table"
-	"example.com/shengci/internal/unpack"
+	"example.com/shengci/internal/base/han"
+	"example.com/shengci/internal/format/arrowfile"
+	"example.com/shengci/internal/format/charset"
+	"example.com/shengci/internal/format/table"
+	"example.com/shengci/internal/format/unpack"
 )
 
 // MaxWordLength is the most characters that a word in a lexicon file may have.

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/base/han"
 )
 
 // readLines reads the formats with a word a line. They are told apart line by

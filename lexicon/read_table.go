@@ -8,10 +8,10 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/shengci/internal/cell"
-	"example.com/shengci/internal/han"
-	"example.com/shengci/internal/table"
-	"example.com/shengci/internal/window"
+	"example.com/shengci/internal/base/cell"
+	"example.com/shengci/internal/base/han"
+	"example.com/shengci/internal/base/window"
+	"example.com/shengci/internal/format/table"
 )
 
 // sampleSize is how much of a text decides whether it is a table.

@@ -16,7 +16,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"example.com/shengci/internal/charset"
+	"example.com/shengci/internal/format/charset"
 )
 
 // parsed gives the entries as "word/count/tag", without the parts that are missing.

@@ -3,7 +3,7 @@ package lexicon
 import (
 	"math"
 
-	"example.com/shengci/internal/mapped"
+	"example.com/shengci/internal/base/mapped"
 )
 
 // A double-array trie is the usual matcher, but one over thousands of characters

@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"example.com/shengci/internal/spill"
+	"example.com/shengci/internal/base/spill"
 )
 
 // The obvious counter, one hash table, misses the cache on nearly every string

@@ -9,7 +9,7 @@ import (
 	"sync"
 	"testing"
 
-	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/base/han"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/segment"
 )

@@ -3,7 +3,7 @@ package ngram
 import (
 	"math/bits"
 
-	"example.com/shengci/internal/mapped"
+	"example.com/shengci/internal/base/mapped"
 )
 
 // Index finds a key's place in a list of distinct keys. It is safe for concurrent use.

@@ -6,7 +6,7 @@ import (
 	"cmp"
 	"unicode/utf16"
 
-	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/base/han"
 )
 
 // MaxLength is the longest string that a Key holds. A character outside the

@@ -1,8 +1,8 @@
 package ngram
 
 import (
-	"example.com/shengci/internal/han"
-	"example.com/shengci/internal/mapped"
+	"example.com/shengci/internal/base/han"
+	"example.com/shengci/internal/base/mapped"
 	"example.com/shengci/segment"
 )
 

@@ -3,7 +3,7 @@ package ngram
 import (
 	"math/bits"
 
-	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/base/han"
 	"example.com/shengci/segment"
 )
 

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"example.com/shengci/configs"
-	"example.com/shengci/internal/runs"
+	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
 )
 
@@ -103,7 +103,7 @@ func (o outcome) find(word string) lexicon.Candidate {
 }
 
 func (o outcome) accepted() (words []string) {
-	for _, c := range o.Candidates[:countAccepted(o.Candidates)] {
+	for _, c := range runs.Accepted(o.Candidates) {
 		words = append(words, c.Word)
 	}
 	return words

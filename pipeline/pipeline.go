@@ -3,13 +3,16 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"io"
 
 	"example.com/shengci/configs"
-	"example.com/shengci/internal/runs"
+	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
+	"example.com/shengci/pipeline/internal/explain"
+	"example.com/shengci/pipeline/internal/history"
+	"example.com/shengci/pipeline/internal/scan"
 )
 
 // Job describes a run. Only Corpus and Output are needed.
@@ -45,23 +48,21 @@ type Result struct {
 
 // Discover does the job. The first error stops every stage and leaves Output as it was.
 func Discover(ctx context.Context, job Job) (*Result, error) {
-	return discover(ctx, job, func(r *run) source { return &local{run: r} })
+	return discover(ctx, job, scan.Local)
 }
 
-func discover(ctx context.Context, job Job, newSource func(*run) source) (*Result, error) {
-	if len(job.Corpus) == 0 || job.Output == "" {
-		return nil, errors.New("a job needs a corpus and an output folder")
-	}
-	folder, err := runs.Begin(job.Output)
+// Explain says in plain words why the run in folder accepted a string, dropped it or never counted it.
+func Explain(folder, word string) (string, error) { return explain.String(folder, word) }
+
+// SettingsOf returns the settings with which the run in folder was made.
+func SettingsOf(folder string) (configs.Config, error) {
+	earlier, err := history.Open(cmp.Or(folder, "."))
 	if err != nil {
-		return nil, err
+		return configs.Config{}, err
 	}
-	defer folder.Abort()
-	r, err := newRun(job, folder)
-	if err != nil {
-		return nil, err
-	}
-	r.source = newSource(r)
-	defer r.source.close()
-	return r.do(ctx)
+	return earlier.Settings(), nil
 }
+
+// MemoryLimit returns the bytes that the settings allow a run. A program that
+// wants the limit to hold for its whole process passes it to debug.SetMemoryLimit.
+func MemoryLimit(config configs.Config) (int64, error) { return scan.MemoryLimit(config) }

@@ -12,7 +12,8 @@ import (
 	"testing"
 	"time"
 
-	"example.com/shengci/internal/runs"
+	"example.com/shengci/internal/run/runs"
+	"example.com/shengci/pipeline/internal/scan"
 )
 
 func TestTheSameBytesHoweverTheWorkIsDivided(t *testing.T) {
@@ -28,13 +29,13 @@ func TestTheSameBytesHoweverTheWorkIsDivided(t *testing.T) {
 
 		t.Run(method+"/spilling", func(t *testing.T) {
 			job, spilled := job(), false
-			_, err := discover(t.Context(), job, func(r *run) source {
-				r.memory = budget{workers: 2, text: 1, tokens: 1, counts: 4096}
-				r.job.Progress = func(string, int64, int64) {
-					files, _ := os.ReadDir(r.scratch)
+			_, err := discover(t.Context(), job, func(setup *scan.Setup) scan.Corpus {
+				setup.Memory = scan.Budget{Workers: 2, Text: 1, Tokens: 1, Counts: 4096}
+				setup.Progress = func(string, int64, int64) {
+					files, _ := os.ReadDir(setup.Scratch)
 					spilled = spilled || len(files) > 0
 				}
-				return &local{run: r}
+				return scan.Local(setup)
 			})
 			if err != nil || !spilled {
 				t.Fatalf("spilled %v, %v", spilled, err)
@@ -68,10 +69,10 @@ func TestShardsOfAnotherRunAreRefused(t *testing.T) {
 	config := settings(t, classic, plainWords)
 	var foreign []byte
 	swapIn := func(ctx context.Context, step Step) error {
-		if err := runTasks(ctx, step); err != nil || !strings.Contains(filepath.Base(step.Folder), jobCount) {
+		if err := runTasks(ctx, step); err != nil || !strings.Contains(filepath.Base(step.Folder), "count") {
 			return err
 		}
-		if path := step.path("map-1-0"); foreign == nil {
+		if path := filepath.Join(step.Folder, "map-1-0.arrow"); foreign == nil {
 			foreign, _ = os.ReadFile(path)
 		} else {
 			writeFile(t, path, string(foreign))
@@ -88,7 +89,7 @@ func TestShardsOfAnotherRunAreRefused(t *testing.T) {
 	}
 
 	cluster.Run = func(ctx context.Context, step Step) error {
-		if strings.Contains(filepath.Base(step.Folder), jobTally) {
+		if strings.Contains(filepath.Base(step.Folder), "tally") {
 			writeFile(t, filepath.Join(corpus, "001.txt"), among("内卷", 5))
 		}
 		return runTasks(ctx, step)

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"example.com/shengci/configs"
-	"example.com/shengci/internal/phrases"
-	"example.com/shengci/internal/runs"
-	"example.com/shengci/internal/terminal"
+	"example.com/shengci/internal/base/terminal"
+	"example.com/shengci/internal/run/phrases"
+	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
 )
 
@@ -18,28 +18,29 @@ func (r *Result) Summary() string {
 	}
 	var text strings.Builder
 	size := r.record.Corpus
-	fmt.Fprintf(&text, "Read %s Han characters in %s", grouped(size.Han+size.RepeatedHan), counted(size.Documents, "document"))
+	fmt.Fprintf(&text, "Read %s Han characters in %s", phrases.Grouped(size.Han+size.RepeatedHan), phrases.Counted(size.Documents, "document"))
 	if r.record.Run > 1 {
 		fmt.Fprintf(&text, " over %d runs", r.record.Run)
 	}
 	if size.RepeatedHan > 0 {
-		fmt.Fprintf(&text, ", and dropped %s as repeats (--keep-repeats keeps them)", grouped(size.RepeatedHan))
+		fmt.Fprintf(&text, ", and dropped %s as repeats (--keep-repeats keeps them)", phrases.Grouped(size.RepeatedHan))
 	}
 	text.WriteString(".\n")
 	for i, pass := range r.record.Passes {
 		fmt.Fprintf(&text, "\nPass %d\n", i+1)
 		for _, stage := range pass.Funnel {
-			fmt.Fprintf(&text, "%12s  %s\n", grouped(stage.Left), phrases.Stage(stage.Name, "en"))
+			fmt.Fprintf(&text, "%12s  %s\n", phrases.Grouped(stage.Left), phrases.Stage(stage.Name, "en"))
 		}
 	}
 	if len(r.Added) == 0 {
 		fmt.Fprintf(&text, "\nNo new words. %s\n", advice(r.record))
 		return text.String()
 	}
-	fmt.Fprintf(&text, "\n%s, best first:\n", counted(int64(len(r.Added)), "new word"))
+	fmt.Fprintf(&text, "\n%s, best first:\n", phrases.Counted(int64(len(r.Added)), "new word"))
 	const shown, perLine = 30, 10
 	for i, c := range r.Added[:min(len(r.Added), shown)] {
-		if text.WriteString("  " + terminal.Line(c.Word)); (i+1)%perLine == 0 || i+1 == len(r.Added) {
+		text.WriteString("  " + terminal.Line(c.Word))
+		if (i+1)%perLine == 0 || i+1 == len(r.Added) {
 			text.WriteByte('\n')
 		}
 	}
@@ -63,18 +64,4 @@ func advice(record runs.Record) string {
 		}
 	}
 	return "What was accepted was known already."
-}
-
-func counted(count int64, noun string) string {
-	if count != 1 {
-		noun += "s"
-	}
-	return grouped(count) + " " + noun
-}
-
-func grouped(number int64) string {
-	if number < 1000 {
-		return fmt.Sprint(number)
-	}
-	return fmt.Sprintf("%s,%03d", grouped(number/1000), number%1000)
 }

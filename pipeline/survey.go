@@ -1,25 +1,42 @@
 package pipeline
 
 import (
-	"cmp"
 	"fmt"
-	"math"
+	"unicode/utf8"
 
-	"example.com/shengci/configs"
-	"example.com/shengci/internal/runs"
+	"example.com/shengci/filters"
+	"example.com/shengci/internal/run/runs"
+	"example.com/shengci/lexicon"
+	"example.com/shengci/ngram"
+	"example.com/shengci/pipeline/internal/judge"
 )
 
-// describeCorpus records what the first segmentation shows.
-func (r *run) describeCorpus(p *pass) {
-	tokens, _ := p.tally.Totals()
+// survey records what the first pass's counts show, and chooses the thresholds by it.
+func (r *run) survey(tally *ngram.Tally, powers []filters.Power, totals ngram.Frequent) {
+	tokens, _ := tally.Totals()
 	r.record.Corpus.Tokens += tokens
-	r.warnOfOtherScript(p)
-	for _, power := range p.powers {
+	warnOfOtherScript(tally, r.words, r.warn)
+	for _, power := range powers {
 		r.record.Characters = append(r.record.Characters, runs.Character{
-			Character: string(power.Character), Words: power.Words, Occurrences: power.Occurrences,
-			Alone: power.Alone, WFP: power.WFP, ClosedClass: power.ClosedClass, Function: power.IsFunction(r.config.Thresholds.MaxWFP),
+			Character: string(power.Character), Words: power.Words, Occurrences: power.Occurrences, Alone: power.Alone,
+			WFP: power.WFP, ClosedClass: power.ClosedClass, Function: power.IsFunction(r.Config.Thresholds.MaxWFP),
 		})
 	}
+	r.state.PutCounts(totals)
+	r.record.Thresholds = judge.Thresholds(r.Config, r.record.Corpus.Han, totals.Least, r.warn)
+}
+
+// notePass records a pass that counted so many different strings.
+func (r *run) notePass(counted int64, outcome judge.Outcome) {
+	if len(r.record.Passes) == 0 {
+		r.state.PutModel(outcome.Model)
+		for i := range r.record.Characters {
+			character, _ := utf8.DecodeRuneInString(r.record.Characters[i].Character)
+			r.record.Characters[i].Removed = outcome.Removed[character]
+		}
+	}
+	funnel := append([]runs.Stage{{Name: "counted", Left: counted}}, outcome.Funnel...)
+	r.record.Passes = append(r.record.Passes, runs.Pass{Funnel: funnel, Accepted: runs.CountAccepted(outcome.Candidates)})
 }
 
 // Common characters that differ between the scripts, pair by pair.
@@ -29,17 +46,17 @@ const (
 )
 
 // warnOfOtherScript notices text in a script that the lexicon hardly has.
-func (r *run) warnOfOtherScript(p *pass) {
+func warnOfOtherScript(tally *ngram.Tally, words *lexicon.Lexicon, warn func(string)) {
 	names, marks := [2]string{"simplified", "traditional"}, [2]string{simplifiedMarks, traditionalMarks}
 	var inText, inWords [2]int64
 	script := map[rune]int{}
 	for i := range marks {
 		for _, c := range marks[i] {
-			script[c], inText[i] = i, inText[i]+p.tally.Characters[c]
+			script[c], inText[i] = i, inText[i]+tally.Characters[c]
 		}
 	}
-	for id := 0; id < p.words.Len(); id += p.words.Len()/10_000 + 1 {
-		for _, c := range p.words.Word(id) {
+	for id := 0; id < words.Len(); id += words.Len()/10_000 + 1 {
+		for _, c := range words.Word(id) {
 			if i, marked := script[c]; marked {
 				inWords[i]++
 			}
@@ -47,37 +64,9 @@ func (r *run) warnOfOtherScript(p *pass) {
 	}
 	for i := range names {
 		if inText[i]*5 > inText[1-i] && inWords[i]*20 < inWords[1-i] {
-			r.warn(fmt.Sprintf("the corpus has %s text but the lexicon is %s, so known words will be listed as new; add a %[1]s lexicon, or -l builtin",
+			warn(fmt.Sprintf("the corpus has %s text but the lexicon is %s, so known words will be listed as new; "+
+				"add a %[1]s lexicon, or -l builtin",
 				names[i], names[1-i]))
 		}
 	}
-}
-
-// chooseThresholds works out the automatic ones. Every string that occurred
-// leastKept times or more is still at hand.
-func (r *run) chooseThresholds(leastKept int64) {
-	// Chance repeats grow with the corpus, and so must the count that rules them out.
-	size, given := float64(r.record.Corpus.Han), r.config.Thresholds
-	automatic := max(math.Round(4*math.Sqrt(size/790_000)), 2)
-	if r.config.Method == configs.MethodLearned {
-		automatic = max(math.Floor(2*math.Sqrt(size/1_500_000)), 1)
-	}
-	limits := runs.Thresholds{MinCount: cmp.Or(given.MinCount, int(automatic)), MaxWFP: given.MaxWFP, MinConfidence: given.MinConfidence}
-	limits.MinProposedCount = cmp.Or(given.MinProposedCount, limits.MinCount)
-	// Strings somewhat below the thresholds are listed, so that tuning can lower them.
-	limits.ListedCount = min(limits.MinCount, int(automatic))
-	if r.config.Method == configs.MethodClassic {
-		lowest := min(limits.MinCount, limits.MinProposedCount)
-		limits.ListedCount = min(max(lowest/2, 2), lowest)
-	} else if leastKept == 2 {
-		leastKept = 1 // the ranker takes in strings seen once by itself
-	}
-	if int64(limits.ListedCount) < leastKept {
-		limits.ListedCount = int(leastKept)
-		if given.MinCount != 0 && given.MinCount < limits.ListedCount {
-			r.warn(fmt.Sprintf("only strings seen %d times or more fit in thresholds.max_candidates; raise it to weigh rarer ones", leastKept))
-		}
-		limits.MinCount, limits.MinProposedCount = max(limits.MinCount, limits.ListedCount), max(limits.MinProposedCount, limits.ListedCount)
-	}
-	r.record.Thresholds = limits
 }

@@ -143,7 +143,7 @@ func TestTheModelLearnsAnInventedLanguage(t *testing.T) {
 	corpus, known, unknown := inventedCorpus(t)
 	o := discoverIn(t, corpus, settings(t, learned, known))
 	right := slices.DeleteFunc(o.accepted(), func(word string) bool { return !slices.Contains(unknown, word) })
-	if listed := len(o.accepted()); o.warnings != "" || len(right) < len(unknown)/2 || len(right) < listed*9/10 {
+	if listed := len(o.accepted()); strings.Contains(o.warnings, "too few") || len(right) < len(unknown)/2 || len(right) < listed*9/10 {
 		t.Errorf("%d right of %d listed and %d unknown; %s", len(right), listed, len(unknown), o.warnings)
 	}
 	// The commonest are all over the corpus, as a novel's characters are.

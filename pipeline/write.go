@@ -10,8 +10,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"example.com/shengci/internal/page"
-	"example.com/shengci/internal/runs"
+	"example.com/shengci/internal/run/page"
+	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
 )
 
@@ -19,7 +19,7 @@ import (
 func (r *run) write(ctx context.Context, candidates []lexicon.Candidate, grown iter.Seq[lexicon.Entry]) (*Result, error) {
 	r.progress("writing", 0, 0)
 	var group errgroup.Group
-	group.SetLimit(r.memory.workers)
+	group.SetLimit(r.Memory.Workers)
 	create := func(name string, write func(io.Writer) error) {
 		group.Go(func() error {
 			file, err := r.folder.Create(name)
@@ -34,19 +34,16 @@ func (r *run) write(ctx context.Context, candidates []lexicon.Candidate, grown i
 	create(runs.LexiconFile, func(w io.Writer) error { return lexicon.WriteEntries(w, grown) })
 	create(runs.CandidatesFile, func(w io.Writer) error { return lexicon.WriteCandidates(w, candidates) })
 	create(runs.ReportFile, func(w io.Writer) error { return page.Write(w, r.record, candidates, r.decisions) })
-	group.Go(r.state.close)
+	group.Go(r.state.Finish)
 	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
 		return nil, err
 	}
-	if err := r.carryDecisions(); err != nil {
+	if err := r.history.CarryDecisions(r.job.Output); err != nil {
 		return nil, err
 	}
 	if err := r.folder.Commit(r.record); err != nil {
 		return nil, err
 	}
-	result := &Result{Candidates: candidates, Added: candidates[:countAccepted(candidates)], record: r.record}
-	if r.earlier != nil {
-		result.Added = slices.DeleteFunc(slices.Clone(result.Added), func(c lexicon.Candidate) bool { return c.Run != r.record.Run })
-	}
-	return result, nil
+	added := slices.DeleteFunc(slices.Clone(runs.Accepted(candidates)), func(c lexicon.Candidate) bool { return c.Run != r.record.Run })
+	return &Result{Candidates: candidates, Added: added, record: r.record}, nil
 }

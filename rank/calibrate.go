@@ -109,9 +109,10 @@ func (t *trainer) calibrateBands(m *Model) {
 		frequentUnknown, frequentKnown = frequentUnknown+float32(b)*words, frequentKnown+float32(b)*known
 	}
 	silence := clamp(log2(float64(frequentUnknown/frequentKnown/usualSilence)), fewestDoublings, mostDoublings)
-	m.Missing = unknown / t.knownWords
+	missing := unknown / t.knownWords
+	m.Incompleteness = float32(math.Log(float64(missing)))
 	for b := range bandCount {
-		m.Shifts[b] += silenceWeight*silence*float32(max(b-1, 0)) - caution*nearlyComplete.of(m.Missing)
+		m.Shifts[b] += silenceWeight*silence*float32(max(b-1, 0)) - caution*nearlyComplete.of(missing)
 	}
 }
 

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"example.com/shengci/internal/unaligned"
+	"example.com/shengci/internal/stage/unaligned"
 	"example.com/shengci/ngram"
 )
 

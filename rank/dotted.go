@@ -8,8 +8,8 @@ import (
 
 	"github.com/zeebo/xxh3"
 
-	"example.com/shengci/internal/han"
-	"example.com/shengci/internal/unaligned"
+	"example.com/shengci/internal/base/han"
+	"example.com/shengci/internal/stage/unaligned"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
 )

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/shengci/internal/mapped"
+	"example.com/shengci/internal/base/mapped"
 )
 
 // A part of an exported Table is eight bytes that say what it holds, and then

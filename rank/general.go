@@ -4,7 +4,7 @@ import (
 	"strings"
 	"sync"
 
-	"example.com/shengci/internal/builtin"
+	"example.com/shengci/internal/base/builtin"
 	"example.com/shengci/ngram"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/base/han"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
 	"example.com/shengci/segment"

@@ -8,7 +8,7 @@ import (
 
 // lattice sums over every way to read a passage, in which a token stands alone
 // with weight 1 or joins a span that has its own weight.
-type lattice struct{ weights, shrink, chances, cuts []float64 }
+type lattice struct{ shrink, chances, cuts []float64 }
 
 // posteriors returns the probability of each span, and of a boundary before each
 // token. Spans are in order of their ends. The results are valid until the next call.

@@ -3,8 +3,7 @@ package rank
 import (
 	"encoding/json"
 	"errors"
-
-	"example.com/shengci/rank/internal/logistic"
+	"math"
 )
 
 // Model is what a Ranker has learned. It can be stored as JSON.
@@ -17,16 +16,23 @@ type parameters struct {
 	SampleSize  int64 `json:"sample_size"`
 	HiddenWords int   `json:"hidden_words"`
 	scaling
-	Line logistic.Line `json:"line"`
+	Linear linear `json:"linear"`
+	// Deprecated: Network is always empty.
+	Network network `json:"-"`
 	// Shifts make the chances in each band of counts add up to the number of unknown words,
-	// of which there are Missing for each known one.
-	Shifts  [bandCount]float32 `json:"shifts"`
-	Missing float32            `json:"missing"`
+	// and Incompleteness is the log of that number for each known word.
+	Shifts         [bandCount]float32 `json:"shifts"`
+	Incompleteness float32            `json:"incompleteness"`
 	// Listing is the log odds for a string that the built-in lexicon lacks and for one that it lists, by sort of length.
 	Listing [lengthSorts][2]float32 `json:"listing"`
 	// Borderline is each group's usual part in the log odds of a string that could go either way.
 	Borderline [groupCount]float32 `json:"borderline"`
 }
+
+type (
+	linear  []float32
+	network [][32]float32
+)
 
 const modelVersion = 2
 
@@ -39,7 +45,7 @@ func (m *Model) UnmarshalJSON(data []byte) error {
 		*m = Model{}
 		return err
 	}
-	if n := len(m.Mean); n > 0 && (n != len(features) || len(m.Scale) != n || len(m.Line) != 2*n+1) {
+	if n := len(m.Mean); n > 0 && (n != len(features) || len(m.Scale) != n || len(m.Linear) != 2*n+1) {
 		return errors.New("the model's parts differ in size")
 	}
 	return nil
@@ -57,7 +63,7 @@ func (m *Model) Coverage() float64 {
 	if m.trust() < 0.5 {
 		return 0
 	}
-	return 1 / float64(1+m.Missing)
+	return 1 / (1 + math.Exp(float64(m.Incompleteness)))
 }
 
 const (
@@ -82,7 +88,7 @@ func (m *Model) trust() float32 {
 // judge returns the log odds that a string is a word, and each group's part in them. This is the whole formula:
 //
 //	prior   = Σ feature × its prior weight
-//	learned = priorShare × prior + lineShare × Line(features) + Listing + Shift of its band
+//	learned = priorShare × prior + lineShare × Linear(features) + Listing + Shift of its band
 //	blend   = trust × learned + (1 − trust) × (prior + unlearnedShift) − crossingCost
 //	score   = blend, moved by |proof| of the way to ±provenLogOdds if it falls short of that
 //
@@ -96,10 +102,10 @@ func (m *Model) judge(values []float32, of sort) (logOdds float32, parts [groupC
 	if trust > 0 {
 		for i, value := range values {
 			plain, hinge := m.standardise(i, value)
-			parts[features[i].group] += trust * lineShare * (m.Line[2*i]*plain + m.Line[2*i+1]*hinge)
+			parts[features[i].group] += trust * lineShare * (m.Linear[2*i]*plain + m.Linear[2*i+1]*hinge)
 		}
 		parts[builtinGroup] = trust * m.Listing[of.listing.length][of.listing.listed]
-		logOdds += trust * (lineShare*m.Line[len(m.Line)-1] + of.band.blend(&m.Shifts))
+		logOdds += trust * (lineShare*m.Linear[len(m.Linear)-1] + of.band.blend(&m.Shifts))
 	}
 	parts[rivalGroup] -= of.crossingCost
 	for _, part := range parts {

@@ -43,7 +43,7 @@ func TestTheFormulaByHand(t *testing.T) {
 
 func TestAModelSurvivesBeingStored(t *testing.T) {
 	ones := slices.Repeat([]float32{1}, len(features))
-	m := &Model{parameters{Version: modelVersion, scaling: scaling{ones, ones}, Line: make([]float32, 2*len(features)+1), Missing: 0.25}}
+	m := &Model{parameters{Version: modelVersion, scaling: scaling{ones, ones}, Linear: make([]float32, 2*len(features)+1), Incompleteness: -1}}
 	data, err := json.Marshal(m)
 	var stored Model
 	if err != nil || json.Unmarshal(data, &stored) != nil || !reflect.DeepEqual(&stored, m) {

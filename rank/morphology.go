@@ -1,7 +1,7 @@
 package rank
 
 import (
-	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/base/han"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
 )

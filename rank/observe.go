@@ -3,8 +3,8 @@ package rank
 import (
 	"slices"
 
-	"example.com/shengci/internal/han"
-	"example.com/shengci/internal/unaligned"
+	"example.com/shengci/internal/base/han"
+	"example.com/shengci/internal/stage/unaligned"
 	"example.com/shengci/ngram"
 )
 

@@ -15,7 +15,7 @@ import (
 
 	"example.com/shengci/configs"
 	"example.com/shengci/filters"
-	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/base/han"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
 )

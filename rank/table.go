@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"example.com/shengci/internal/mapped"
+	"example.com/shengci/internal/base/mapped"
 	"example.com/shengci/ngram"
 )
 

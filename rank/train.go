@@ -69,16 +69,17 @@ func (t *trainer) fit(ctx context.Context, m *Model) (err error) {
 	}
 	ownFeatures := slices.IndexFunc(features, func(f feature) bool { return f.group == neighbourGroup })
 	likeness := make(logistic.Line, 2*ownFeatures+1)
-	m.Line = make(logistic.Line, 2*len(features)+1)
+	line := make(logistic.Line, 2*len(features)+1)
 	for range rounds {
 		t.countUnknown()
 		if likeness, err = t.fitLikeness(ctx, likeness); err != nil {
 			return err
 		}
-		if m.Line, err = t.fitLine(ctx, m.Line); err != nil {
+		if line, err = t.fitLine(ctx, line); err != nil {
 			return err
 		}
 	}
+	m.Linear = linear(line)
 	t.countUnknown()
 	t.fitListing(m)
 	t.calibrateBands(m)

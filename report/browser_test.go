@@ -11,7 +11,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"example.com/shengci/configs"
-	"example.com/shengci/internal/runs"
+	"example.com/shengci/internal/run/runs"
 )
 
 const (
@@ -64,7 +64,7 @@ func TestBrowserOpensAWord(t *testing.T) {
 	b.click("[value=byRight]")
 	b.sees(".line .after", "并不容易", "目标很难", "以后")
 	b.sees(".tally", "实现5", "目标3")
-	b.sees("#why li", "its parts seldom stand apart")
+	b.sees("#why li", "its parts hold together")
 	b.sees("#overlaps :is(h3, .chip)", "Shorter", "碳中0", "Across its edge", "到碳3")
 	b.click("#overlaps .chip")
 	b.sees("#headword, #word .badge, #overlaps .chip", "碳中", "Turned down by the run", "碳中和12")
@@ -99,7 +99,7 @@ func TestBrowserDrawsChartsInBothLanguages(t *testing.T) {
 	b.click("#language")
 	b.sees("#new h3", "2025-03 首见")
 	b.click("#rising .chip")
-	b.sees("#headword, #why li", "碳中和", "各部分很少单独使用")
+	b.sees("#headword, #why li", "碳中和", "各部分结合紧密")
 
 	record.Settings.Method, record.Settings.Report.Language, record.Corpus.Months = configs.MethodClassic, "zh", nil
 	b = openTab(t, offlinePage(t, newRun(t, record, sampleCandidates())))

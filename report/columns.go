@@ -7,10 +7,10 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"example.com/shengci/internal/phrases"
-	"example.com/shengci/internal/pinyin"
-	"example.com/shengci/internal/runs"
-	"example.com/shengci/internal/terminal"
+	"example.com/shengci/internal/base/pinyin"
+	"example.com/shengci/internal/base/terminal"
+	"example.com/shengci/internal/run/phrases"
+	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
 )
 

@@ -9,11 +9,11 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/shengci/internal/cell"
-	"example.com/shengci/internal/charset"
-	"example.com/shengci/internal/runs"
-	"example.com/shengci/internal/table"
-	"example.com/shengci/internal/window"
+	"example.com/shengci/internal/base/cell"
+	"example.com/shengci/internal/base/window"
+	"example.com/shengci/internal/format/charset"
+	"example.com/shengci/internal/format/table"
+	"example.com/shengci/internal/run/runs"
 )
 
 // entry is the verdict in one row of an imported file.

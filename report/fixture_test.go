@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"example.com/shengci/configs"
-	"example.com/shengci/internal/runs"
+	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"io"
 
-	"example.com/shengci/internal/runs"
+	"example.com/shengci/internal/run/runs"
 )
 
 // Imported counts the verdicts in an imported file, by what they did.

@@ -5,8 +5,8 @@ package report
 import (
 	"io"
 
-	"example.com/shengci/internal/page"
-	"example.com/shengci/internal/runs"
+	"example.com/shengci/internal/run/page"
+	"example.com/shengci/internal/run/runs"
 )
 
 // WritePage writes the run's report, with the verdicts given so far, as one

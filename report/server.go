@@ -17,8 +17,8 @@ import (
 	"strings"
 	"time"
 
-	"example.com/shengci/internal/page"
-	"example.com/shengci/internal/runs"
+	"example.com/shengci/internal/run/page"
+	"example.com/shengci/internal/run/runs"
 )
 
 const (

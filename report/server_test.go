@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/shengci/internal/runs"
+	"example.com/shengci/internal/run/runs"
 )
 
 const oneVerdict = `[{"word":"绿电","verdict":"accept"}]`

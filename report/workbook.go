@@ -7,7 +7,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"example.com/shengci/internal/runs"
+	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
 )
 

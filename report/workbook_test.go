@@ -11,7 +11,7 @@ import (
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 
-	"example.com/shengci/internal/runs"
+	"example.com/shengci/internal/run/runs"
 )
 
 func exported(t *testing.T, run string) []byte {

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/base/han"
 )
 
 // binding is maximum matching with word binding force (Wong and Chan 1996). When

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/base/han"
 	"example.com/shengci/lexicon"
 )
 

@@ -3,7 +3,7 @@ package segment
 import (
 	"slices"
 
-	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/base/han"
 	"example.com/shengci/lexicon"
 )
 

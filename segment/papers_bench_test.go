@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/base/han"
 	"example.com/shengci/lexicon"
 )
 

@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/shengci/configs"
-	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/base/han"
 	"example.com/shengci/lexicon"
 )
 

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"example.com/shengci/internal/han"
-	"example.com/shengci/internal/ordered"
+	"example.com/shengci/internal/base/han"
+	"example.com/shengci/internal/base/ordered"
 )
 
 const chunkSize = 1 << 16

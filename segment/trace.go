@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync"
 
-	"example.com/shengci/internal/terminal"
+	"example.com/shengci/internal/base/terminal"
 )
 
 // Trace describes, for people, how mmseg, binding or boc settles each ambiguity.

@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/shengci/internal/charset"
-	"example.com/shengci/internal/sampled"
-	"example.com/shengci/internal/textfile"
+	"example.com/shengci/cmd/shengci/internal/sampled"
+	"example.com/shengci/internal/format/charset"
+	"example.com/shengci/internal/format/textfile"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/segment/spell"
 )

@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/shengci/configs"
-	"example.com/shengci/internal/runs"
-	"example.com/shengci/internal/terminal"
+	"example.com/shengci/internal/base/terminal"
+	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/pipeline"
 	"example.com/shengci/segment"
 )

@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/shengci/eval"
-	"example.com/shengci/internal/charset"
-	"example.com/shengci/internal/gold"
+	"example.com/shengci/internal/format/charset"
+	"example.com/shengci/internal/format/gold"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/segment"
 )

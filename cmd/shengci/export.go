@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"example.com/shengci/internal/export"
+	"example.com/shengci/cmd/shengci/internal/export"
 )
 
 func newExport() *cobra.Command {

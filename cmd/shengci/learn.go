@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/shengci/internal/gold"
-	"example.com/shengci/internal/terminal"
-	"example.com/shengci/internal/textfile"
+	"example.com/shengci/internal/base/terminal"
+	"example.com/shengci/internal/format/gold"
+	"example.com/shengci/internal/format/textfile"
 	"example.com/shengci/segment/learn"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/shengci/internal/terminal"
+	"example.com/shengci/internal/base/terminal"
 )
 
 const (

@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/shengci/internal/atomicfile"
+	"example.com/shengci/internal/base/atomicfile"
 	"example.com/shengci/report"
 )
 

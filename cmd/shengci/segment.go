@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/shengci/internal/sampled"
-	"example.com/shengci/internal/textfile"
+	"example.com/shengci/cmd/shengci/internal/sampled"
+	"example.com/shengci/internal/format/textfile"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/segment"
 )

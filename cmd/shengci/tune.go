@@ -10,10 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/shengci/cmd/shengci/internal/tuning"
 	"example.com/shengci/configs"
 	"example.com/shengci/eval"
-	"example.com/shengci/internal/terminal"
-	"example.com/shengci/internal/tuning"
+	"example.com/shengci/internal/base/terminal"
 	"example.com/shengci/pipeline"
 )
 

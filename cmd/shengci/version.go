@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/shengci/internal/version"
+	"example.com/shengci/internal/base/version"
 )
 
 func newVersion() *cobra.Command {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/shengci/internal/chart"
+	"example.com/shengci/internal/base/chart"
 )
 
 // stretches sums the batches into at most n stretches of equal length.

@@ -15,8 +15,8 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"example.com/shengci/internal/atomicfile"
-	"example.com/shengci/internal/chart"
+	"example.com/shengci/internal/base/atomicfile"
+	"example.com/shengci/internal/base/chart"
 	"example.com/shengci/lexicon"
 )
 

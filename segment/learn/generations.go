@@ -15,7 +15,7 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
-	"example.com/shengci/internal/han"
+	"example.com/shengci/internal/base/han"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/segment"
 )

@@ -14,7 +14,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/shengci/internal/gold"
+	"example.com/shengci/internal/format/gold"
 	"example.com/shengci/lexicon"
 )
 

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/shengci/internal/prompt"
-	"example.com/shengci/internal/terminal"
+	"example.com/shengci/internal/base/terminal"
+	"example.com/shengci/segment/internal/prompt"
 )
 
 const personHelp = `Enter accepts the line. To correct it, type the wrong part again with spaces between

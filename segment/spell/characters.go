@@ -10,7 +10,7 @@ import (
 	"golang.org/x/text/encoding/traditionalchinese"
 
 	"example.com/shengci/configs"
-	"example.com/shengci/internal/pinyin"
+	"example.com/shengci/internal/base/pinyin"
 	"example.com/shengci/lexicon"
 )
 

@@ -10,9 +10,9 @@ import (
 	"testing"
 
 	"example.com/shengci/configs"
-	"example.com/shengci/internal/gold"
-	"example.com/shengci/internal/han"
-	"example.com/shengci/internal/pinyin"
+	"example.com/shengci/internal/base/han"
+	"example.com/shengci/internal/base/pinyin"
+	"example.com/shengci/internal/format/gold"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/pipeline"
 	"example.com/shengci/segment/spell"

@@ -10,9 +10,9 @@ import (
 	"sort"
 	"strings"
 
-	"example.com/shengci/internal/atomicfile"
-	"example.com/shengci/internal/charset"
-	"example.com/shengci/internal/unpack"
+	"example.com/shengci/internal/base/atomicfile"
+	"example.com/shengci/internal/format/charset"
+	"example.com/shengci/internal/format/unpack"
 )
 
 // file is a text file that is changed in place. Encoding the whole text again

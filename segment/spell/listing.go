@@ -6,7 +6,7 @@ import (
 	"io"
 	"iter"
 
-	"example.com/shengci/internal/terminal"
+	"example.com/shengci/internal/base/terminal"
 )
 
 // Listing writes findings as they come: a line each, or as the elements of one JSON array.

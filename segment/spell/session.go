@@ -11,9 +11,9 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/shengci/internal/han"
-	"example.com/shengci/internal/prompt"
-	"example.com/shengci/internal/terminal"
+	"example.com/shengci/internal/base/han"
+	"example.com/shengci/internal/base/terminal"
+	"example.com/shengci/segment/internal/prompt"
 )
 
 // DefaultUserDictionary returns shengci/words.txt in the user's settings folder, or "" if there is none.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/shengci/internal/charset"
+	"example.com/shengci/internal/format/charset"
 )
 
 func writeDraft(t *testing.T, content string) {

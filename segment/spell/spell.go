@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/shengci/internal/han"
-	"example.com/shengci/internal/terminal"
+	"example.com/shengci/internal/base/han"
+	"example.com/shengci/internal/base/terminal"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/segment"
 )

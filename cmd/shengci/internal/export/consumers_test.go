@@ -1,0 +1,117 @@
+package export
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/go-ego/gse"
+
+	"example.com/shengci/internal/run/runs"
+	"example.com/shengci/lexicon"
+)
+
+func python(t *testing.T, args ...string) string {
+	t.Helper()
+	interpreter := os.Getenv("SHENGCI_PYTHON")
+	if interpreter == "" {
+		t.Skip("needs SHENGCI_PYTHON, a Python with jieba and pyarrow; '.ci/run consumers' sets one up")
+	}
+	command := exec.Command(interpreter, append([]string{"testdata/consumers.py"}, args...)...)
+	command.Env, command.Stderr = append(os.Environ(), "PYTHONUTF8=1"), os.Stderr
+	out, err := command.Output()
+	must(t, err)
+	return string(out)
+}
+
+// checkSegmenter has a tool cut a text without the export and with it. The words
+// have a count of 1, and some are made of the commonest characters there are.
+func checkSegmenter(t *testing.T, format string, cut func(text string, dictionaries ...string) []string) {
+	words := []string{"摆烂", "的了", "碳中和", "一带一路", "邝岚", "5G基站"}
+	var candidates []lexicon.Candidate
+	for _, word := range words {
+		candidates = append(candidates, lexicon.Candidate{Word: word, Count: 1, Accepted: true})
+	}
+	candidates[4].Kind = lexicon.Person
+	text := "我们谈到" + strings.Join(words, "问题，还谈到") + "问题。"
+	before := cut(text)
+	path := filepath.Join(t.TempDir(), "words.txt")
+	exported(t, newRun(t, candidates...), Options{Format: format, File: path})
+	after := cut(text, path)
+	for _, word := range words {
+		is := func(token string) bool { return strings.EqualFold(token, word) }
+		if slices.ContainsFunc(before, is) || !slices.ContainsFunc(after, is) {
+			t.Errorf("%s: the export turned %q into %q", word, before, after)
+		}
+	}
+}
+
+func TestConsumerJieba(t *testing.T) {
+	checkSegmenter(t, "jieba", func(text string, dictionaries ...string) []string {
+		return strings.Fields(python(t, append([]string{"cut", text}, dictionaries...)...))
+	})
+}
+
+func TestConsumerGse(t *testing.T) {
+	if testing.Short() {
+		t.Skip("gse takes seconds to load its dictionary")
+	}
+	segmenter := gse.Segmenter{SkipLog: true}
+	must(t, segmenter.LoadDictEmbed("zh_s"))
+	checkSegmenter(t, "gse", func(text string, dictionaries ...string) []string {
+		for _, path := range dictionaries {
+			must(t, segmenter.LoadDict(path))
+		}
+		return segmenter.Cut(text, false)
+	})
+}
+
+func TestConsumerPyarrowOpensARun(t *testing.T) {
+	const rows = 50_000 // several batches
+	candidates := make([]lexicon.Candidate, rows)
+	for i := range candidates {
+		candidates[i] = lexicon.Candidate{Word: fmt.Sprint("躺平", i), Count: 12, Accepted: true}
+	}
+	candidates[0].Examples = []lexicon.Example{{Before: "想", After: "了", Source: "a.txt"}}
+	dir := newRun(t, candidates...)
+	for name, wants := range map[string][]string{
+		runs.LexiconFile:    {"lexicon 50000", `{"word": "躺平0", "count": 12, "weight": 0.0, "tag": "", "origin": "discovered"`},
+		runs.CandidatesFile: {"candidates 50000", `"accepted": true`, `"examples": [{"before": "想", "after": "了", "source": "a.txt", "date": ""}]`},
+	} {
+		got := python(t, "show", filepath.Join(dir, name))
+		for _, want := range wants {
+			if !strings.Contains(got, want) {
+				t.Errorf("%s: got %s, want %s in it", name, got, want)
+			}
+		}
+		python(t, "keep_first", filepath.Join(dir, name))
+	}
+	if got, _ := exported(t, dir, Options{}); got != "躺平0\n" {
+		t.Errorf("edited candidates: got %q", got)
+	}
+	if got, err := lexicon.ReadEntries(dir, nil); len(got) != 1 || got[0].Origin != lexicon.Discovered {
+		t.Errorf("an edited lexicon: got %v, %v", got, err)
+	}
+	if got := python(t, "show", filepath.Join(newRun(t), runs.CandidatesFile)); got != "candidates 0\n[]\n" {
+		t.Errorf("an empty run: got %q", got)
+	}
+}
+
+func TestConsumerPyarrowWritesLexicons(t *testing.T) {
+	dir := t.TempDir()
+	python(t, "write_lexicons", dir)
+	paths, _ := filepath.Glob(filepath.Join(dir, "*"))
+	if len(paths) != 12 {
+		t.Fatalf("got %q", paths)
+	}
+	want := []lexicon.Entry{{Word: "躺平", Count: 12, Origin: lexicon.User}, {Word: "内卷", Origin: lexicon.User}}
+	for _, path := range paths {
+		if got, err := lexicon.ReadEntries(path, nil); !slices.Equal(got, want) {
+			t.Errorf("%s: got %v, %v", filepath.Base(path), got, err)
+		}
+	}
+}

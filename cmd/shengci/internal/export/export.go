@@ -1,0 +1,212 @@
+// Package export writes a run's words for people and for other tools.
+package export
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"example.com/shengci/internal/base/atomicfile"
+	"example.com/shengci/internal/run/runs"
+	"example.com/shengci/lexicon"
+)
+
+// Options choose the words and their form.
+type Options struct {
+	// Format is one of Formats. If it is empty, the name of File decides.
+	Format string
+	// File is where to write. If it is empty or "-", Run writes to its writer.
+	File string
+	// All adds the candidates that were turned down.
+	All bool
+	// Sort is one of Sorts.
+	Sort string
+	// Top keeps only the first words, if it is above 0.
+	Top int
+}
+
+// Sorts lists the orders of an export. Ties keep the run's order, which is "rank".
+func Sorts() []string { return []string{"rank", "confidence", "count"} }
+
+// Formats lists the formats of an export.
+func Formats() (names []string) {
+	for _, f := range formats() {
+		names = append(names, f.name)
+	}
+	return names
+}
+
+// format is one way to write a list of words.
+type format struct {
+	name       string
+	extensions []string
+	write      func(w *bufio.Writer, list list) error
+	// refuse says why a word cannot be written, and caution why it will not work once it is.
+	refuse, caution func(word string) string
+}
+
+type list struct {
+	run        *runs.Run
+	file       string
+	candidates []lexicon.Candidate
+}
+
+func formats() []format {
+	return []format{
+		{name: "words", write: writeWords, refuse: hasControl},
+		{name: "tsv", extensions: []string{".tsv"}, write: writeTSV, refuse: hasControl},
+		{name: "csv", extensions: []string{".csv"}, write: writeCSV, refuse: hasControl},
+		{name: "jsonl", extensions: []string{".jsonl", ".ndjson", ".json"}, write: writeJSONL},
+		{name: "xlsx", extensions: []string{".xlsx"}, write: writeWorkbook},
+		{name: "jieba", write: writeJieba, refuse: hasSpace, caution: jiebaSplits},
+		{name: "ik", extensions: []string{".dic"}, write: writeWords, refuse: hasSpace},
+		{name: "hanlp", write: writeHanLP, refuse: hasSpace},
+		{name: "rime", extensions: []string{".yaml"}, write: writeRime, refuse: lacksPinyin},
+		{name: "gse", write: writeGse, refuse: hasSpace},
+		{name: "pkuseg", write: writeWords, refuse: hasSpace},
+	}
+}
+
+func (o Options) format() (format, bool) {
+	all := formats()
+	for _, f := range all {
+		if f.name == o.Format || o.Format == "" && slices.Contains(f.extensions, strings.ToLower(filepath.Ext(o.File))) {
+			return f, true
+		}
+	}
+	return all[0], o.Format == ""
+}
+
+func (o Options) toFile() bool { return o.File != "" && o.File != "-" && o.File != "/dev/stdout" }
+
+// Check finds a mistake in the options; toTerminal says that Run's writer is one.
+func (o Options) Check(toTerminal bool) error {
+	_, known := o.format()
+	switch {
+	case !known:
+		return fmt.Errorf("unknown format %q: choose %s", o.Format, strings.Join(Formats(), ", "))
+	case !slices.Contains(Sorts(), o.Sort):
+		return fmt.Errorf("unknown order %q: choose %s", o.Sort, strings.Join(Sorts(), ", "))
+	case o.Top < 0:
+		return fmt.Errorf("--top is %d: give 1 or more", o.Top)
+	case o.Format == "xlsx" && toTerminal && !o.toFile():
+		return errors.New("xlsx is no format for a terminal: name a file with -o")
+	}
+	return nil
+}
+
+// Run exports the run in dir, with people's decisions applied.
+func Run(dir string, options Options, w io.Writer, warn func(string)) error {
+	if err := options.Check(false); err != nil {
+		return err
+	}
+	run, err := runs.Open(dir)
+	if err != nil {
+		return err
+	}
+	if options.toFile() && isRunFile(options.File) {
+		return fmt.Errorf("%s is part of a run: choose another file with -o", options.File)
+	}
+	candidates, err := choose(run, options)
+	if err != nil {
+		return err
+	}
+	if len(candidates) == 0 && !options.All {
+		warn("the run accepted no word; --all lists the candidates that it turned down")
+	}
+	f, _ := options.format()
+	candidates = f.screen(candidates, warn)
+	write := func(w io.Writer) error {
+		buffered := bufio.NewWriter(w)
+		if err := f.write(buffered, list{run, options.File, candidates}); err != nil {
+			return err
+		}
+		return buffered.Flush()
+	}
+	if options.toFile() {
+		return atomicfile.Write(options.File, write)
+	}
+	return write(w)
+}
+
+func isRunFile(path string) bool {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	_, err := os.Stat(filepath.Join(filepath.Dir(path), runs.RecordFile))
+	return err == nil && runs.Owns(filepath.Base(path))
+}
+
+func choose(run *runs.Run, options Options) ([]lexicon.Candidate, error) {
+	candidates, err := run.Decided()
+	if err != nil {
+		return nil, err
+	}
+	if !options.All {
+		candidates = slices.DeleteFunc(candidates, func(c lexicon.Candidate) bool { return !c.Accepted })
+	}
+	switch options.Sort {
+	case "confidence":
+		candidates = sortedBy(candidates, func(c *lexicon.Candidate) float64 { return c.Confidence })
+	case "count":
+		candidates = sortedBy(candidates, func(c *lexicon.Candidate) int64 { return c.Count })
+	}
+	if options.Top > 0 {
+		candidates = candidates[:min(options.Top, len(candidates))]
+	}
+	return candidates, nil
+}
+
+// sortedBy puts the largest key first. It sorts indexes, as a candidate is costly to move.
+func sortedBy[K cmp.Ordered](candidates []lexicon.Candidate, key func(*lexicon.Candidate) K) []lexicon.Candidate {
+	order := make([]int, len(candidates))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(key(&candidates[b]), key(&candidates[a])), a-b) })
+	sorted := make([]lexicon.Candidate, len(order))
+	for i, from := range order {
+		sorted[i] = candidates[from]
+	}
+	return sorted
+}
+
+// screen drops the words that f cannot hold, and warns once for each reason.
+func (f format) screen(candidates []lexicon.Candidate, warn func(string)) []lexicon.Candidate {
+	var reasons []string
+	words := map[string][]string{}
+	note := func(rule func(string) string, word, outcome string) bool {
+		if rule == nil || rule(word) == "" {
+			return false
+		}
+		reason := outcome + " (" + rule(word) + ")"
+		if words[reason] == nil {
+			reasons = append(reasons, reason)
+		}
+		words[reason] = append(words[reason], word)
+		return true
+	}
+	candidates = slices.DeleteFunc(candidates, func(c lexicon.Candidate) bool {
+		if note(f.refuse, c.Word, "left out of the "+f.name+" format") {
+			return true
+		}
+		note(f.caution, c.Word, "written, but "+f.name+" will still split")
+		return false
+	})
+	for _, reason := range reasons {
+		const shown = 5
+		all := words[reason]
+		message := fmt.Sprintf("%s: %s", reason, strings.Join(all[:min(shown, len(all))], ", "))
+		if len(all) > shown {
+			message += fmt.Sprintf(" and %d more", len(all)-shown)
+		}
+		warn(message)
+	}
+	return candidates
+}

@@ -1,0 +1,100 @@
+package runs
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/shengci/lexicon"
+)
+
+// Verdict is what a person said of a word.
+type Verdict string
+
+// The verdicts.
+const (
+	Accept Verdict = "accept"
+	Reject Verdict = "reject"
+	Unsure Verdict = "unsure"
+	// Cleared takes back the earlier decision on the word.
+	Cleared Verdict = "cleared"
+)
+
+// Decision is one line of decisions.tsv.
+type Decision struct {
+	Word    string
+	Verdict Verdict
+	// Replacement mends the word's boundary: Word is rejected, and this accepted.
+	Replacement string
+}
+
+// ParseVerdict reads a verdict as people type it, in English or Chinese.
+func ParseVerdict(text string) (Verdict, bool) {
+	switch strings.ToLower(strings.TrimSpace(text)) {
+	case "accept", "accepted", "yes", "y", "true", "1", "接受", "是", "✓", "√":
+		return Accept, true
+	case "reject", "rejected", "no", "n", "false", "0", "拒绝", "拒絕", "否", "✗", "×":
+		return Reject, true
+	case "unsure", "?", "？", "不确定", "不確定", "存疑":
+		return Unsure, true
+	case "cleared", "clear", "undo", "撤销", "撤銷":
+		return Cleared, true
+	}
+	return "", false
+}
+
+// inForce keeps the last decision on each word, unless it is Cleared, in the order made.
+func inForce(decisions []Decision) (kept []Decision) {
+	seen := make(map[string]bool, len(decisions))
+	for _, decision := range slices.Backward(decisions) {
+		if !seen[decision.Word] && decision.Verdict != Cleared {
+			kept = append(kept, decision)
+		}
+		seen[decision.Word] = true
+	}
+	slices.Reverse(kept)
+	return kept
+}
+
+// Verdicts returns the verdict on each word, replacements included. The later of two wins.
+func Verdicts(decisions []Decision) map[string]Verdict {
+	verdicts := make(map[string]Verdict, len(decisions))
+	for _, decision := range inForce(decisions) {
+		verdicts[decision.Word] = decision.Verdict
+		if decision.Replacement != "" {
+			verdicts[decision.Word], verdicts[decision.Replacement] = Reject, Accept
+		}
+	}
+	return verdicts
+}
+
+// ApplyDecisions returns a copy of candidates with people's verdicts in place of
+// the run's, the accepted first and each half in its old order. An accepted word
+// that was no candidate ends the accepted, with no counts. Unsure changes nothing.
+func ApplyDecisions(candidates []lexicon.Candidate, decisions []Decision) []lexicon.Candidate {
+	verdicts := Verdicts(decisions)
+	listed := make(map[string]bool, len(verdicts))
+	result := make([]lexicon.Candidate, 0, len(candidates))
+	take := func(accepted bool) {
+		for _, candidate := range candidates {
+			verdict, decided := verdicts[candidate.Word]
+			candidate.Accepted, candidate.Rule = Decide(&candidate, nil, verdict)
+			if decided {
+				listed[candidate.Word] = true
+			}
+			if candidate.Accepted == accepted {
+				result = append(result, candidate)
+			}
+		}
+	}
+	take(true)
+	for _, decision := range inForce(decisions) {
+		for _, word := range []string{decision.Word, decision.Replacement} {
+			if verdicts[word] == Accept && !listed[word] {
+				listed[word] = true
+				result = append(result, lexicon.Candidate{Word: word, Kind: lexicon.Other, Confidence: 1, Accepted: true, Rule: lexicon.ByDecision})
+			}
+		}
+	}
+	take(false)
+	return result
+}

@@ -1,0 +1,231 @@
+package runs
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"example.com/shengci/internal/base/atomicfile"
+	"example.com/shengci/internal/base/cell"
+	"example.com/shengci/internal/format/charset"
+	"example.com/shengci/lexicon"
+)
+
+// decisions.tsv is a log that people may also edit. A run never touches it.
+//
+//	word	verdict	replacement
+//	躺平	accept
+//	邝岚和	reject	邝岚
+const (
+	// byteOrderMark makes Excel open the file as UTF-8.
+	byteOrderMark   = "\uFEFF"
+	decisionsHeader = "word\tverdict\treplacement\n"
+	decisionsLock   = ".shengci-decisions.lock"
+)
+
+// ReadDecisions returns the decisions in force in dir, which need not hold a run
+// or exist: the last one on each word, unless it was Cleared, in the order made.
+func ReadDecisions(dir string) ([]Decision, error) {
+	log, err := readLog(filepath.Join(dir, DecisionsFile))
+	return inForce(log.decisions), err
+}
+
+// AppendDecisions adds to the decisions in dir. They are on disk when it returns.
+func AppendDecisions(dir string, decisions ...Decision) error {
+	if len(decisions) == 0 {
+		return nil
+	}
+	var lines strings.Builder
+	for _, decision := range decisions {
+		if err := decision.Check(); err != nil {
+			return err
+		}
+		fmt.Fprintf(&lines, "%s\t%s", quote(decision.Word), decision.Verdict)
+		if decision.Replacement != "" {
+			lines.WriteString("\t" + quote(decision.Replacement))
+		}
+		lines.WriteByte('\n')
+	}
+	held, err := acquire(filepath.Join(dir, decisionsLock), true)
+	if err != nil {
+		return err
+	}
+	defer held.release()
+	path := filepath.Join(dir, DecisionsFile)
+	log, err := readLog(path)
+	if err != nil {
+		return err
+	}
+	if log.appendable {
+		return appendSynced(path, lines.String())
+	}
+	return atomicfile.Write(path, func(w io.Writer) error {
+		_, err := io.WriteString(w, byteOrderMark+cmp.Or(log.text, decisionsHeader)+lines.String())
+		return err
+	})
+}
+
+// Check says why the decision cannot be stored, if it cannot.
+func (d Decision) Check() error {
+	if verdict, ok := ParseVerdict(string(d.Verdict)); !ok || verdict != d.Verdict {
+		return fmt.Errorf("found the verdict %q, expected accept, reject, unsure or cleared", d.Verdict)
+	}
+	for _, word := range []string{d.Word, cmp.Or(d.Replacement, d.Word)} {
+		if length := utf8.RuneCountInString(word); length > lexicon.MaxWordLength {
+			return fmt.Errorf("found a word of %d characters, over the limit of %d", length, lexicon.MaxWordLength)
+		}
+		if word == "" || word != strings.TrimSpace(word) || strings.ContainsRune(word, utf8.RuneError) || strings.ContainsFunc(word, unicode.IsControl) {
+			return fmt.Errorf("%q cannot be a word", word)
+		}
+	}
+	return nil
+}
+
+func appendSynced(path, lines string) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	before, err := file.Stat()
+	if err != nil {
+		return err
+	}
+	if _, err = file.WriteString(lines); err == nil {
+		err = file.Sync()
+	}
+	if err != nil {
+		_ = os.Truncate(path, before.Size()) // a full disk must not leave half a line
+	}
+	return err
+}
+
+func quote(word string) string {
+	word = cell.Escape(word)
+	if strings.ContainsAny(word, `"#`) {
+		return `"` + strings.ReplaceAll(word, `"`, `""`) + `"`
+	}
+	return word
+}
+
+func unquote(field string) string {
+	field = strings.TrimSpace(field)
+	if len(field) >= 2 && field[0] == '"' && field[len(field)-1] == '"' {
+		field = strings.TrimSpace(strings.ReplaceAll(field[1:len(field)-1], `""`, `"`))
+	}
+	return cell.Unescape(field)
+}
+
+// decisionLog is the content of decisions.tsv.
+type decisionLog struct {
+	decisions []Decision
+	// text is the whole lines, in UTF-8.
+	text string
+	// appendable is whether the file is just that text, so that lines can follow it.
+	appendable bool
+}
+
+func readLog(path string) (decisionLog, error) {
+	content, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return decisionLog{}, nil
+	} else if err != nil {
+		return decisionLog{}, err
+	}
+	log, err := parseLog(content)
+	if err != nil {
+		return decisionLog{}, fmt.Errorf("%s:%w", path, err)
+	}
+	return log, nil
+}
+
+func parseLog(content []byte) (log decisionLog, err error) {
+	text, err := decodeLog(content)
+	if err != nil {
+		return log, fmt.Errorf(" %w", err)
+	}
+	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
+	if last := text[strings.LastIndexByte(text, '\n')+1:]; torn(last) {
+		text = strings.TrimSuffix(text, last)
+	} else if last != "" {
+		text += "\n"
+	}
+	log.text, log.appendable = text, text != "" && string(bytes.TrimPrefix(content, []byte(byteOrderMark))) == text
+	number := 0
+	for line := range strings.Lines(text) {
+		number++
+		decision, err := parseDecision(line)
+		if err != nil {
+			return log, fmt.Errorf("%d: %w", number, err)
+		}
+		if decision.Word != "" {
+			log.decisions = append(log.decisions, decision)
+		}
+	}
+	return log, nil
+}
+
+// torn reports whether a last line with no newline is one of ours that a crash cut short.
+func torn(line string) bool {
+	if strings.ContainsAny(line, "\x00\uFFFD") {
+		return true
+	}
+	_, rest, _ := strings.Cut(line, "\t")
+	for _, verdict := range []Verdict{Accept, Reject, Unsure, Cleared} {
+		if rest != "" && len(rest) < len(verdict) && strings.HasPrefix(string(verdict), rest) {
+			return true
+		}
+	}
+	return false
+}
+
+// parseDecision gives no word for a header, a comment or a line with no verdict.
+func parseDecision(line string) (Decision, error) {
+	if line = strings.TrimRightFunc(line, unicode.IsSpace); strings.HasPrefix(line, "#") {
+		return Decision{}, nil
+	}
+	fields := append(splitDecision(line), "", "", "")
+	word, said, replacement := unquote(fields[0]), unquote(fields[1]), unquote(fields[2])
+	if said == "" && replacement == "" || strings.EqualFold(said, "verdict") {
+		return Decision{}, nil
+	}
+	decision := Decision{word, Verdict(cmp.Or(said, string(Reject))), replacement}
+	if verdict, ok := ParseVerdict(said); ok {
+		decision.Verdict = verdict
+	}
+	return decision, decision.Check()
+}
+
+// splitDecision splits at tabs, or at what an editor or a spreadsheet put in their place.
+func splitDecision(line string) []string {
+	if strings.Contains(line, "\t") {
+		return strings.Split(line, "\t")
+	}
+	if i := strings.IndexAny(line, ",;，"); i >= 0 {
+		separator, _ := utf8.DecodeRuneInString(line[i:])
+		return strings.Split(line, string(separator))
+	}
+	return strings.Fields(line)
+}
+
+// decodeLog undoes whichever encoding an editor or a spreadsheet saved the file in.
+func decodeLog(content []byte) (string, error) {
+	// Zeros from a power cut must not make the file look like UTF-16.
+	if whole := content[:bytes.LastIndexByte(content, '\n')+1]; len(whole) > 0 && utf8.Valid(whole) && bytes.IndexByte(whole, 0) < 0 {
+		content = bytes.TrimRight(content, "\x00")
+	}
+	decoder := charset.NewReader(bytes.NewReader(content), charset.Encoding{})
+	text, err := io.ReadAll(decoder)
+	if decoder.Guess().Binary {
+		return "", errors.New("found binary data, expected tab-separated text")
+	}
+	return string(text), err
+}

@@ -1,0 +1,66 @@
+package concord
+
+import (
+	"context"
+	"encoding/json"
+
+	"example.com/shengci/internal/format/sections"
+	"example.com/shengci/ngram"
+)
+
+type placedFinding struct {
+	Place int64
+	Finding
+}
+
+type placedExamples struct {
+	Place    int32
+	Examples []Example
+}
+
+// Export writes what a shard has shown, for Importers to read.
+func (c *Concordance) Export(ctx context.Context, out *sections.Writer) error {
+	var findings []placedFinding
+	for place, finding := range c.Findings {
+		if finding.Count > 0 {
+			findings = append(findings, placedFinding{int64(place), finding})
+		}
+		// A row for each string keeps a row's JSON whole.
+		if examples := c.Examples[place]; len(examples) > 0 {
+			out.PutJSON("examples", placedExamples{int32(place), examples})
+		}
+	}
+	sections.Put(out, "findings", findings)
+	return c.Contexts.Each(ctx, 1, func(batch []ngram.Counted) { sections.Put(out, "contexts", batch) })
+}
+
+// Importers add what Export wrote for the same strings. Shards must come in the corpus's order.
+func (c *Concordance) Importers() sections.Handlers {
+	return sections.Handlers{
+		"findings": sections.Each(func(findings []placedFinding) error {
+			for _, later := range findings {
+				f := &c.Findings[later.Place]
+				f.Count, f.Free, f.Unrivalled = f.Count+later.Count, f.Free+later.Free, f.Unrivalled+later.Unrivalled
+				f.Documents, f.Passages = f.Documents+later.Documents, f.Passages+later.Passages
+				f.FirstSeen = earlier(f.FirstSeen, later.FirstSeen)
+			}
+			return nil
+		}),
+		"examples": func(data []byte) error {
+			var later placedExamples
+			err := json.Unmarshal(data, &later)
+			for _, example := range later.Examples {
+				if c.wants(later.Place, example.Standing) {
+					c.keep(later.Place, example)
+				}
+			}
+			return err
+		},
+		"contexts": sections.Each(func(batch []ngram.Counted) error {
+			for _, item := range batch {
+				c.adder.AddCounted(item)
+			}
+			return c.Contexts.Err()
+		}),
+	}
+}

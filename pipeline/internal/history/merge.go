@@ -1,0 +1,125 @@
+package history
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/shengci/configs"
+	"example.com/shengci/internal/run/runs"
+	"example.com/shengci/lexicon"
+	"example.com/shengci/ngram"
+	"example.com/shengci/rank"
+)
+
+// AddCounts returns the earlier counts with the new ones added. It keeps twice
+// as many as a full run, so that a string seen once a day has time to add up.
+func (h *History) AddCounts(counted ngram.Frequent, limit int) ngram.Frequent {
+	if len(h.counts.Strings) == 0 {
+		return counted
+	}
+	keys := make([]ngram.Key, len(h.counts.Strings))
+	for i, item := range h.counts.Strings {
+		keys[i] = item.Key
+	}
+	h.countIndex = ngram.NewIndex(keys)
+	sums := append(make([]ngram.Counted, 0, len(keys)+len(counted.Strings)), h.counts.Strings...)
+	for _, item := range counted.Strings {
+		if place := h.countIndex.Find(item.Key); place >= 0 {
+			sums[place].Count += item.Count
+		} else {
+			sums = append(sums, item)
+		}
+	}
+	commonest := ngram.NewCommonest(1, 2*limit)
+	commonest.Add(sums)
+	return commonest.Result()
+}
+
+// Recall puts the words accepted earlier among the scored strings, with the
+// confidence that they had: a few new occurrences would not show it.
+func (h *History) Recall(scored []rank.Scored) []rank.Scored {
+	var recalled []rank.Scored
+	isRecalled := map[ngram.Key]bool{}
+	for _, c := range runs.Accepted(h.Candidates) {
+		if s, fits := rank.Recalled(c); fits {
+			recalled, isRecalled[s.Key] = append(recalled, s), true
+		}
+	}
+	return slices.Insert(slices.DeleteFunc(scored, func(s rank.Scored) bool { return isRecalled[s.Key] }), 0, recalled...)
+}
+
+// AddEvidence adds what the earlier run knew to a candidate of the learned method.
+func (h *History) AddEvidence(c *lexicon.Candidate, key ngram.Key) {
+	if place, listed := h.placeOf[c.Word]; listed {
+		was := &h.Candidates[place]
+		c.Confidence = (c.Confidence*float64(c.RawCount) + was.Confidence*float64(was.RawCount)) / float64(c.RawCount+was.RawCount)
+		c.RawCount, c.Count = c.RawCount+was.RawCount, c.Count+was.Count
+	} else if place := h.countIndex.Find(key); place >= 0 {
+		count := h.counts.Strings[place].Count
+		if count >= int64(max(h.Record.Thresholds.ListedCount, 2)) {
+			// It was weighed, and found not worth listing.
+			c.Confidence *= float64(c.RawCount) / float64(c.RawCount+count)
+		}
+		c.RawCount, c.Count = c.RawCount+count, c.Count+count*c.Count/c.RawCount
+	}
+}
+
+// Merge joins the candidates of the new text, whose counts are totals
+// already, with the earlier ones. A word once accepted stays so.
+func (h *History) Merge(candidates []lexicon.Candidate, config configs.Config, limits runs.Thresholds) []lexicon.Candidate {
+	all := h.Candidates
+	if len(all) == 0 {
+		return candidates
+	}
+	for i := range all {
+		if c := &all[i]; c.Rule == lexicon.ByDecision {
+			// The verdict is applied again later, if it still stands.
+			c.Accepted, c.Rule = runs.Decide(c, &runs.Thresholds{MinConfidence: limits.MinConfidence}, "")
+		}
+	}
+	for i := range candidates {
+		c := &candidates[i]
+		place, listed := h.placeOf[c.Word]
+		if !listed {
+			all = append(all, *c)
+			continue
+		}
+		was := &all[place]
+		c.Documents += was.Documents
+		if was.FirstSeen != "" {
+			c.FirstSeen = min(was.FirstSeen, cmp.Or(c.FirstSeen, was.FirstSeen))
+		}
+		c.Months = addTallies(was.Months, c.Months)
+		slices.SortFunc(c.Months, func(a, b lexicon.Tally) int { return cmp.Compare(a.Text, b.Text) })
+		c.Left, c.Right = commonestOf(was.Left, c.Left), commonestOf(was.Right, c.Right)
+		c.Examples = slices.Concat(was.Examples, c.Examples)
+		c.Examples = c.Examples[:min(len(c.Examples), config.Report.Examples)]
+		if config.Method == configs.MethodLearned {
+			c.Score = max(c.Score, was.Score*c.Confidence/max(was.Confidence, c.Confidence, 1e-9))
+		}
+		if was.Accepted {
+			c.Accepted, c.Rule, c.Pass, c.Run = true, was.Rule, was.Pass, was.Run
+			c.Reasons, c.Grounds = was.Reasons, was.Grounds
+		}
+		*was = *c
+	}
+	return all
+}
+
+func addTallies(earlier, later []lexicon.Tally) []lexicon.Tally {
+	sums := slices.Clone(earlier)
+	for _, tally := range later {
+		if at := slices.IndexFunc(sums, func(t lexicon.Tally) bool { return t.Text == tally.Text }); at >= 0 {
+			sums[at].Count += tally.Count
+		} else {
+			sums = append(sums, tally)
+		}
+	}
+	return sums
+}
+
+func commonestOf(earlier, later []lexicon.Tally) []lexicon.Tally {
+	sums := addTallies(earlier, later)
+	slices.SortStableFunc(sums, func(a, b lexicon.Tally) int { return cmp.Compare(b.Count, a.Count) })
+	return sums[:max(len(earlier), len(later))]
+}

@@ -1,0 +1,83 @@
+package history
+
+import (
+	"cmp"
+	"io"
+	"slices"
+
+	"example.com/shengci/internal/format/sections"
+	"example.com/shengci/internal/run/runs"
+	"example.com/shengci/ngram"
+	"example.com/shengci/rank"
+)
+
+// stateFormat is state.arrow, with these sections:
+//
+//	files   JSON: the fingerprint of each corpus and lexicon file read, by name
+//	seen    uint64: the hashes of the passages and sentences read
+//	least   JSON: the count from which counts is complete
+//	counts  uint64, uint64, int64: a string's key and its count
+//	model   JSON: the learned method's model, or null
+var stateFormat = sections.Format{Kind: "state", Version: 1}
+
+type fingerprints struct {
+	Corpus   map[string]uint64 `json:"corpus"`
+	Lexicons map[string]uint64 `json:"lexicons"`
+}
+
+// State writes state.arrow as the run goes, so that none of it need be kept.
+type State struct {
+	file  io.WriteCloser
+	out   *sections.Writer
+	model *rank.Model
+	seen  []uint64
+}
+
+// NewState starts the file in a run folder.
+func NewState(folder *runs.Writer) (*State, error) {
+	file, err := folder.Create(runs.StateFile)
+	if err != nil {
+		return nil, err
+	}
+	return &State{file: file, out: stateFormat.NewWriter(file)}, nil
+}
+
+// PutSeen writes rows of one size, as the batches that it is given depend on the memory budget.
+func (s *State) PutSeen(hashes []uint64) error {
+	const rowSize = 1 << 16
+	for s.seen = append(s.seen, hashes...); len(s.seen) >= rowSize; s.seen = slices.Delete(s.seen, 0, rowSize) {
+		sections.Put(s.out, "seen", s.seen[:rowSize])
+	}
+	return s.out.Err()
+}
+
+// PutCounts keeps the counts for a later run to add to.
+func (s *State) PutCounts(counts ngram.Frequent) {
+	s.out.PutJSON("least", counts.Least)
+	sections.Put(s.out, "counts", counts.Strings)
+}
+
+// PutModel keeps the model, which may be nil.
+func (s *State) PutModel(model *rank.Model) { s.model = model }
+
+// Finish completes the file.
+func (s *State) Finish() error {
+	sections.Put(s.out, "seen", s.seen)
+	s.out.PutJSON("model", s.model)
+	return cmp.Or(s.out.Close(), s.file.Close())
+}
+
+// Abort lets go of the file, finished or not.
+func (s *State) Abort() { _ = s.file.Close() }
+
+// CountOf returns how often a run counted a string, and the count from which it kept them all.
+func CountOf(run *runs.Run, key ngram.Key) (count, least int64, err error) {
+	err = run.Read(runs.StateFile, func(path string) error {
+		return stateFormat.Read(path, sections.Handlers{"counts": sections.EachValue(func(c ngram.Counted) {
+			if c.Key == key {
+				count = c.Count
+			}
+		})}, map[string]any{"least": &least})
+	})
+	return count, least, err
+}

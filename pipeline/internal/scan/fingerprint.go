@@ -1,0 +1,60 @@
+package scan
+
+import (
+	"context"
+	"io"
+	"os"
+
+	"github.com/zeebo/xxh3"
+	"golang.org/x/sync/errgroup"
+
+	"example.com/shengci/internal/format/sections"
+)
+
+// Fingerprints gives each file's hash, or 0 for one that cannot be read twice.
+var Fingerprints = define("fingerprint", func(s *Setup, _ *Pass, _ Nothing) (Scan, func(context.Context) ([]uint64, error)) {
+	var hashes []uint64
+	return Scan{
+		Map: func(ctx context.Context, part *Part) error {
+			hashes = make([]uint64, len(part.Files))
+			var group errgroup.Group
+			for worker := range s.Memory.Workers {
+				group.Go(func() error {
+					buffer := make([]byte, 1<<17)
+					for i := worker; i < len(hashes) && ctx.Err() == nil; i += s.Memory.Workers {
+						if part.Files[i].Size > 0 { // a pipe can be read only once
+							hashes[i] = hashFile(part.Files[i].Path, buffer)
+						}
+					}
+					return ctx.Err()
+				})
+			}
+			return group.Wait()
+		},
+		Encode: func(_ context.Context, out *sections.Writer) error {
+			sections.Put(out, "hashes", hashes)
+			return nil
+		},
+		Merge: sections.Handlers{"hashes": sections.Into(&hashes)},
+	}, resultAt(&hashes)
+})
+
+// HashFile hashes a regular file. It returns 0 for anything else, which is then read as new.
+func HashFile(path string) uint64 { return hashFile(path, make([]byte, 1<<16)) }
+
+func hashFile(path string, buffer []byte) uint64 {
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() {
+		return 0
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return 0
+	}
+	defer file.Close()
+	hasher := xxh3.New()
+	if _, err := io.CopyBuffer(hasher, struct{ io.Reader }{file}, buffer); err != nil {
+		return 0
+	}
+	return hasher.Sum64() | 1
+}

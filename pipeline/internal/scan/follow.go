@@ -1,0 +1,38 @@
+package scan
+
+import (
+	"context"
+
+	"example.com/shengci/lexicon"
+	"example.com/shengci/ngram"
+	"example.com/shengci/pipeline/internal/concord"
+)
+
+// Following is the strings to follow through the corpus.
+type Following struct {
+	Listed []concord.Listed
+	// Candidates returns the strings' candidates, one for one, which get their documents, dates, neighbours and examples.
+	Candidates func() []lexicon.Candidate
+}
+
+// Follow settles which string owns each occurrence, and describes the candidates.
+var Follow = define("follow", func(s *Setup, pass *Pass, given Following) (Scan, func(context.Context) ([]concord.Finding, error)) {
+	// The words that the pass judges again are listed too.
+	shape := pass.Shape
+	shape.FoundFrom, shape.FoundTo = int32(pass.Words.Len()-pass.Found), int32(pass.Words.Len())
+	c := concord.New(given.Listed, shape, s.Config.Report.Examples, ngram.NewCounter(s.Memory.Counts, s.Scratch))
+	scan := Scan{
+		Map: func(ctx context.Context, part *Part) error {
+			_, err := blocks[*concord.Finder, concord.Hits]{
+				stage: "finding examples", newWorker: c.NewFinder, work: (*concord.Finder).Find, consume: c.Add,
+			}.read(ctx, part, pass)
+			c.Flush()
+			return err
+		},
+		Encode: c.Export, Merge: c.Importers(), Close: c.Contexts.Close,
+	}
+	return scan, func(ctx context.Context) ([]concord.Finding, error) {
+		c.Flush()
+		return c.Findings, c.Describe(ctx, given.Candidates(), pass.Words, s.Memory.Workers)
+	}
+})

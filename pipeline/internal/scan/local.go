@@ -1,0 +1,32 @@
+package scan
+
+import (
+	"context"
+
+	"example.com/shengci/corpus"
+	"example.com/shengci/internal/format/sections"
+)
+
+// local is a corpus that is all one Part, on this machine.
+type local struct{ *Part }
+
+// Local returns a Corpus that is read on this machine.
+func Local(setup *Setup) Corpus { return local{NewPart(setup, 0)} }
+
+func (l local) Setup() *Setup { return l.setup }
+
+func (l local) Open(files []corpus.File) error {
+	l.Files = files
+	return nil
+}
+
+func (l local) Run(ctx context.Context, job Job) error {
+	if err := job.Map(ctx, l.Part); err != nil || job.Shuffle == nil {
+		return err
+	}
+	toMerge := sections.Pipe(job.Merge)
+	if err := job.Encode(ctx, toMerge); err != nil {
+		return err
+	}
+	return toMerge.Close()
+}

@@ -1,0 +1,142 @@
+package scan
+
+import (
+	"context"
+	"fmt"
+	"sync"
+	"sync/atomic"
+
+	"example.com/shengci/corpus"
+	"example.com/shengci/internal/base/spill"
+	"example.com/shengci/pipeline/internal/passages"
+)
+
+// Part is the files that one machine reads: the corpus, or a shard of it. It reads them,
+// drops their repeats and segments them when a scan first needs that, and keeps the outcome.
+type Part struct {
+	Files []corpus.File
+	// Digest sums the text's marks once it is read. If it is set beforehand, the text must match it.
+	Digest *uint64
+
+	setup           *Setup
+	store           *passages.Store
+	reading         Reading
+	filled, cleaned bool
+	// scanner has the tokens of scanned.
+	scanner *passages.Scanner
+	scanned *Pass
+}
+
+// NewPart returns the shard with the given number, as yet with no files.
+func NewPart(setup *Setup, shard int) *Part {
+	return &Part{setup: setup, store: &passages.Store{
+		List: spill.NewList(setup.Memory.Text, setup.Scratch), Shard: shard,
+		Workers: setup.Memory.Workers, KeepRepeats: setup.Config.Corpus.KeepRepeats,
+	}}
+}
+
+// Drop marks the repeat at a place. It must come before any scan of the clean text.
+func (p *Part) Drop(place uint64) { p.store.Drop(place) }
+
+// fill reads the files, and gives mark each unit of their text.
+func (p *Part) fill(ctx context.Context, mark func(passages.Mark)) error {
+	digest := uint64(0)
+	err := p.store.Fill(ctx, p.read, func(m passages.Mark) {
+		mark(m)
+		digest += m.Digest()
+	})
+	if err == nil && p.Digest != nil && *p.Digest != digest {
+		return fmt.Errorf("a file of shard %d, from %s on, has changed since the run began", p.store.Shard, p.Files[0].Path)
+	}
+	p.Digest, p.filled = &digest, true
+	return err
+}
+
+func (p *Part) read(ctx context.Context, emit func(corpus.Document) error) error {
+	if len(p.Files) == 0 {
+		return nil
+	}
+	var size int64
+	var done atomic.Int64
+	for _, file := range p.Files {
+		size += file.Size
+	}
+	settings := p.setup.Config.Corpus
+	options := corpus.Options{
+		Encoding: settings.Encoding, TextFields: settings.TextFields, DateField: settings.DateField,
+		JoinLines: settings.JoinLines, Strict: settings.Strict,
+		Stdin: p.setup.Stdin, Workers: p.setup.Memory.Workers, Warn: p.setup.Warn,
+		Progress: func(bytes int64) { p.setup.Progress("reading", done.Add(bytes), size) },
+	}
+	if options.Warn == nil {
+		var mutex sync.Mutex
+		options.Warn = func(message string) {
+			mutex.Lock()
+			defer mutex.Unlock()
+			p.reading.Warnings = append(p.reading.Warnings, message)
+		}
+	}
+	summary, err := corpus.Read(ctx, p.Files, options, emit)
+	p.reading.Files, p.reading.Warnings = summary.Files, append(p.reading.Warnings, summary.Warnings()...)
+	return err
+}
+
+// clean leaves the text in the store, without its repeats.
+func (p *Part) clean(ctx context.Context) (err error) {
+	if !p.filled {
+		err = p.fill(ctx, func(passages.Mark) {})
+	}
+	if err == nil && !p.cleaned {
+		p.reading.Census, err = p.store.Clean(ctx)
+		p.cleaned = true
+	}
+	return err
+}
+
+// blocks is what a scan does with each block of segmented passages.
+type blocks[Worker, Result any] struct {
+	stage string
+	// newWorker makes the state of one goroutine, and work uses it.
+	newWorker func() Worker
+	work      func(Worker, []passages.Segmented, *Result) error
+	// consume takes the results in order. It may be nil.
+	consume func([]passages.Segmented, *Result)
+}
+
+// read goes through the part as the pass segments it, and returns the workers.
+func (b blocks[Worker, Result]) read(ctx context.Context, p *Part, pass *Pass) (workers []Worker, err error) {
+	if err := p.clean(ctx); err != nil {
+		return nil, err
+	}
+	if p.scanned != pass {
+		p.dropTokens()
+		tokens := spill.NewList(p.setup.Memory.Tokens, p.setup.Scratch)
+		p.scanner, p.scanned = passages.NewScanner(p.store, pass.Segmenter, tokens), pass
+	}
+	p.scanner.Progress = func(done, all int64) { p.setup.Progress(pass.Stage(b.stage), done, all) }
+	var mutex sync.Mutex
+	err = passages.Scan(ctx, p.scanner, func() func([]passages.Segmented, *Result) error {
+		worker := b.newWorker()
+		mutex.Lock()
+		defer mutex.Unlock()
+		workers = append(workers, worker)
+		return func(block []passages.Segmented, result *Result) error { return b.work(worker, block, result) }
+	}, b.consume)
+	return workers, err
+}
+
+func (p *Part) dropTokens() {
+	if p.scanner != nil {
+		p.scanner.Close()
+		p.scanner, p.scanned = nil, nil
+	}
+}
+
+// Close frees the text and its tokens. It may be called twice.
+func (p *Part) Close() {
+	p.dropTokens()
+	if p.store != nil {
+		p.store.Close()
+		p.store = nil
+	}
+}

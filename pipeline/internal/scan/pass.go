@@ -1,0 +1,55 @@
+package scan
+
+import (
+	"fmt"
+	"strings"
+
+	"example.com/shengci/configs"
+	"example.com/shengci/lexicon"
+	"example.com/shengci/ngram"
+	"example.com/shengci/pipeline/internal/passages"
+	"example.com/shengci/rank"
+	"example.com/shengci/segment"
+)
+
+// Pass is how the corpus is cut for one trip through the stages.
+type Pass struct {
+	Number int
+	Words  *lexicon.Lexicon
+	// Found is the number of words at the lexicon's end that the pass judges again.
+	Found int
+	// Sample is a block of passages to learn from.
+	Sample []byte
+
+	// Prepare sets the rest.
+
+	Segmenter *segment.Segmenter
+	Shape     ngram.Shape
+}
+
+// Prepare completes a pass.
+func (s *Setup) Prepare(p Pass) (_ *Pass, err error) {
+	options := s.Segmenting
+	options.Warn = s.Warn
+	if !p.Words.HasFrequencies() {
+		var text strings.Builder
+		for _, passage := range passages.Parse(nil, p.Sample) {
+			text.Write(passage.Text)
+		}
+		options.Sample = text.String()
+	}
+	p.Shape = ngram.Shape{Surnames: options.Tables.Surnames}
+	if s.Config.Method == configs.MethodLearned {
+		p.Shape = rank.Shape(options.Tables)
+	}
+	p.Segmenter, err = segment.New(p.Words, options)
+	return &p, err
+}
+
+// Stage names a stage of the pass for the user.
+func (p *Pass) Stage(name string) string {
+	if p.Number == 1 {
+		return name
+	}
+	return fmt.Sprintf("pass %d: %s", p.Number, name)
+}
