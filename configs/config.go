@@ -14,6 +14,7 @@ type Config struct {
 	Thresholds Limits   `toml:"thresholds" json:"thresholds"`
 	Classic    Classic  `toml:"classic" json:"classic"`
 	Learned    Learned  `toml:"learned" json:"learned"`
+	Terms      Terms    `toml:"terms" json:"terms"`
 	Report     Report   `toml:"report" json:"report"`
 	// Tables changes the character tables, by name.
 	Tables map[string]TableChange `toml:"tables" json:"tables,omitempty"`
@@ -64,6 +65,15 @@ type Learned struct {
 	Seed int64 `toml:"seed" json:"seed"`
 	// Without names feature groups that the model must not use.
 	Without []string `toml:"without" json:"without"`
+}
+
+// Terms holds the settings of the second list: terms made of several words.
+type Terms struct {
+	// Find is "auto", "always" or "never".
+	Find          string  `toml:"find" json:"find"`
+	MinCount      int     `toml:"min_count" json:"min_count"`
+	MinConfidence float64 `toml:"min_confidence" json:"min_confidence"`
+	InLexicon     bool    `toml:"in_lexicon" json:"in_lexicon"`
 }
 
 // Report holds the settings of report.html.

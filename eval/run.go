@@ -47,7 +47,7 @@ func (t *Text) ScoreRun(dir string, options RunOptions) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	candidates, err := run.Decided()
+	lists, err := run.Decided()
 	if err != nil {
 		return nil, err
 	}
@@ -59,7 +59,7 @@ func (t *Text) ScoreRun(dir string, options RunOptions) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	scores := t.scoreCandidates(candidates, known, options)
+	scores := t.scoreCandidates(lists.Words, known, options)
 
 	settings := run.Record.Settings
 	settings.Segment.Algorithm = cmp.Or(options.Algorithm, settings.Segment.Algorithm)

@@ -54,6 +54,10 @@ func candidateFormat() arrowfile.Format[Candidate] {
 			arrowfile.Float("effect", func(g *Ground) *float32 { return &g.Effect }),
 			arrowfile.Float("first", func(g *Ground) *float32 { return &g.Figures[0] }),
 			arrowfile.Float("second", func(g *Ground) *float32 { return &g.Figures[1] })).Optional(),
+		arrowfile.String("class", func(c *Candidate) *Class { return &c.Class }).Optional(),
+		arrowfile.Float("novelty", func(c *Candidate) *float64 { return &c.Novelty }).Optional(),
+		arrowfile.String("rise", func(c *Candidate) *string { return &c.Rise }).Optional(),
+		arrowfile.Float("stayed", func(c *Candidate) *float64 { return &c.Stayed }).Optional(),
 	}}
 }
 

@@ -12,6 +12,22 @@ const (
 	Other           Kind = "other"
 )
 
+// Class is what a word stands for, or its part of speech.
+type Class string
+
+// The classes.
+const (
+	PersonClass       Class = "person"
+	PlaceClass        Class = "place"
+	OrganisationClass Class = "organisation"
+	NameClass         Class = "name" // any other proper name
+	NounClass         Class = "noun"
+	VerbClass         Class = "verb"
+	AdjectiveClass    Class = "adjective"
+	IdiomClass        Class = "idiom"
+	OtherClass        Class = "other"
+)
+
 // Rule names what settled a candidate's verdict.
 type Rule string
 
@@ -33,6 +49,8 @@ type Candidate struct {
 	// Split is how the word was segmented before, with a space between tokens.
 	Split string
 	Kind  Kind
+	// Class is empty far down the list, and in a run made before there were classes.
+	Class Class
 	// RawCount is the number of occurrences before overlaps were subtracted, and Count after.
 	RawCount, Count int64
 	// Documents is the number of documents with the word.
@@ -51,6 +69,10 @@ type Candidate struct {
 	Grounds []Ground
 	// FirstSeen is the earliest document date, as YYYY-MM-DD or YYYY-MM, or empty.
 	FirstSeen string
+	// Rise is the month, as YYYY-MM, from which its rate rose, or empty if it did not.
+	// Novelty grows with how sharp and sure that rise is, and with Stayed: from 0 to 1, how steadily it has been used since.
+	Rise            string
+	Novelty, Stayed float64
 
 	// The fields below are filled for the head of the list only.
 
@@ -78,6 +100,10 @@ type Ground struct {
 	//	rules       the number of its tokens, and of function characters among them
 	//	builtin     1 if the built-in lexicon lists it
 	//	parts       the chance that each side of a name's dot is a name, the lower first
+	//	edges       for a term, the shares of its uses that start a phrase and that end one
+	//	marks       the shares of its uses in quotation marks, and in those of a title
+	//	nested      the share of its uses inside one longer string, on each side
+	//	form        the number of its words
 	Figures [2]float32
 }
 

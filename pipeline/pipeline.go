@@ -40,6 +40,8 @@ type Result struct {
 	Candidates []lexicon.Candidate
 	// Added holds the words that this run accepted and the continued one had not.
 	Added []lexicon.Candidate
+	// Terms lists the terms made of several words, as Candidates does the words.
+	Terms []lexicon.Candidate
 
 	record runs.Record
 	// idle says that a continued run had nothing new to read, and so wrote nothing.

@@ -46,7 +46,7 @@ func (r *run) nothingRead(read scan.Reading) (*Result, error) {
 		if err := r.history.CopyTo(r.job.Output); err != nil {
 			return nil, err
 		}
-		return &Result{Candidates: r.history.Candidates, record: r.history.Record, idle: true}, nil
+		return &Result{Candidates: r.history.Candidates, Terms: r.history.Terms, record: r.history.Record, idle: true}, nil
 	case read.Files == 0:
 		return nil, fmt.Errorf("no files to read in %s", names)
 	case read.Census.Documents == 0:

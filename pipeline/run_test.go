@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -28,17 +29,18 @@ func TestTheSameBytesHoweverTheWorkIsDivided(t *testing.T) {
 		t.Run(method+"/8 workers", func(t *testing.T) { expectSameFiles(t, filesOf(t, do(t, job()).folder), want) })
 
 		t.Run(method+"/spilling", func(t *testing.T) {
-			job, spilled := job(), false
+			job := job()
+			var spilled atomic.Bool
 			_, err := discover(t.Context(), job, func(setup *scan.Setup) scan.Corpus {
 				setup.Memory = scan.Budget{Workers: 2, Text: 1, Tokens: 1, Counts: 4096}
 				setup.Progress = func(string, int64, int64) {
 					files, _ := os.ReadDir(setup.Scratch)
-					spilled = spilled || len(files) > 0
+					spilled.CompareAndSwap(false, len(files) > 0)
 				}
 				return scan.Local(setup)
 			})
-			if err != nil || !spilled {
-				t.Fatalf("spilled %v, %v", spilled, err)
+			if err != nil || !spilled.Load() {
+				t.Fatalf("spilled %v, %v", spilled.Load(), err)
 			}
 			expectSameFiles(t, filesOf(t, job.Output), want)
 		})

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"context"
+	"example.com/shengci/internal/run/novelty"
 
 	"example.com/shengci/filters"
 	"example.com/shengci/internal/stage/weights"
@@ -15,6 +16,8 @@ func (r *run) runStages(ctx context.Context, sample []byte) (*Result, error) {
 	config := r.Config
 	config.Passes = r.history.MostPasses(config.Passes)
 	passes := judge.NewPasses(config)
+	var brief judge.Brief
+	var taught func() teachers
 	for next, wanted := (scan.Pass{Number: 1, Words: r.words, Sample: sample}), true; wanted; {
 		// Segment.
 		pass, err := r.Prepare(next)
@@ -27,7 +30,8 @@ func (r *run) runStages(ctx context.Context, sample []byte) (*Result, error) {
 		}
 
 		// Count.
-		method := judge.New(judge.Brief{Setup: r.Setup, Corpus: r.corpus, History: r.history, Pass: pass, Tally: tally, Verdicts: r.verdicts})
+		brief = judge.Brief{Setup: r.Setup, Corpus: r.corpus, History: r.history, Pass: pass, Tally: tally, Verdicts: r.verdicts}
+		method := judge.New(brief)
 		powers := make(chan []filters.Power, 1)
 		go func() { powers <- method.Study() }()
 		counted, err := scan.Count.Run(ctx, r.corpus, pass, scan.Nothing{})
@@ -38,6 +42,8 @@ func (r *run) runStages(ctx context.Context, sample []byte) (*Result, error) {
 		totals := r.history.AddCounts(counted, config.Thresholds.MaxCandidates)
 		if pass.Number == 1 {
 			r.survey(tally, studied, totals)
+			taught = r.learnTags(pass)
+			defer taught()
 		}
 
 		// Filter, and propose.
@@ -71,10 +77,17 @@ func (r *run) runStages(ctx context.Context, sample []byte) (*Result, error) {
 		})
 	}
 
+	// Say what kind the words are and when they arose, and find the terms that they help to make.
+	words, grown := passes.Result()
+	lists, err := r.describe(ctx, brief, taught(), words)
+	if err != nil {
+		return nil, err
+	}
+	novelty.Rate(lists, r.record.Corpus.Months)
+
 	// Write.
 	r.corpus.Close()
-	candidates, grown := passes.Result()
-	return r.write(ctx, candidates, grown)
+	return r.write(ctx, lists, r.withTerms(grown, lists))
 }
 
 func (r *run) seenIn(pass *scan.Pass, tally *ngram.Tally) weights.Pass {

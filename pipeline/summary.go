@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/shengci/configs"
@@ -34,17 +35,25 @@ func (r *Result) Summary() string {
 	}
 	if len(r.Added) == 0 {
 		fmt.Fprintf(&text, "\nNo new words. %s\n", advice(r.record))
-		return text.String()
 	}
-	fmt.Fprintf(&text, "\n%s, best first:\n", phrases.Counted(int64(len(r.Added)), "new word"))
-	const shown, perLine = 30, 10
-	for i, c := range r.Added[:min(len(r.Added), shown)] {
-		text.WriteString("  " + terminal.Line(c.Word))
-		if (i+1)%perLine == 0 || i+1 == len(r.Added) {
-			text.WriteByte('\n')
-		}
-	}
+	listBest(&text, r.Added, "new word", 10)
+	isOld := func(c lexicon.Candidate) bool { return c.Run != r.record.Run }
+	listBest(&text, slices.DeleteFunc(slices.Clone(runs.Accepted(r.Terms)), isOld), "new term", 5)
 	return text.String()
+}
+
+// listBest writes up to three lines of a list.
+func listBest(text *strings.Builder, list []lexicon.Candidate, noun string, perLine int) {
+	const lines = 3
+	if len(list) > 0 {
+		fmt.Fprintf(text, "\n%s, best first:\n", phrases.Counted(int64(len(list)), noun))
+	}
+	for line := range slices.Chunk(list[:min(len(list), lines*perLine)], perLine) {
+		for _, c := range line {
+			text.WriteString("  " + terminal.Line(c.Word))
+		}
+		text.WriteByte('\n')
+	}
 }
 
 // advice names the setting behind the stage that left nothing.

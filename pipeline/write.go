@@ -16,7 +16,7 @@ import (
 )
 
 // write puts the run's files in place, all at once.
-func (r *run) write(ctx context.Context, candidates []lexicon.Candidate, grown iter.Seq[lexicon.Entry]) (*Result, error) {
+func (r *run) write(ctx context.Context, lists runs.Lists, grown iter.Seq[lexicon.Entry]) (*Result, error) {
 	r.progress("writing", 0, 0)
 	var group errgroup.Group
 	group.SetLimit(r.Memory.Workers)
@@ -32,8 +32,11 @@ func (r *run) write(ctx context.Context, candidates []lexicon.Candidate, grown i
 	}
 	// The slowest goes first, so that the others fill the time beside it.
 	create(runs.LexiconFile, func(w io.Writer) error { return lexicon.WriteEntries(w, grown) })
-	create(runs.CandidatesFile, func(w io.Writer) error { return lexicon.WriteCandidates(w, candidates) })
-	create(runs.ReportFile, func(w io.Writer) error { return page.Write(w, r.record, candidates, r.decisions) })
+	create(runs.CandidatesFile, func(w io.Writer) error { return lexicon.WriteCandidates(w, lists.Words) })
+	if r.record.Terms != nil {
+		create(runs.TermsFile, func(w io.Writer) error { return lexicon.WriteCandidates(w, lists.Terms) })
+	}
+	create(runs.ReportFile, func(w io.Writer) error { return page.Write(w, r.record, lists, r.decisions) })
 	group.Go(r.state.Finish)
 	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
 		return nil, err
@@ -44,6 +47,6 @@ func (r *run) write(ctx context.Context, candidates []lexicon.Candidate, grown i
 	if err := r.folder.Commit(r.record); err != nil {
 		return nil, err
 	}
-	added := slices.DeleteFunc(slices.Clone(runs.Accepted(candidates)), func(c lexicon.Candidate) bool { return c.Run != r.record.Run })
-	return &Result{Candidates: candidates, Added: added, record: r.record}, nil
+	added := slices.DeleteFunc(slices.Clone(runs.Accepted(lists.Words)), func(c lexicon.Candidate) bool { return c.Run != r.record.Run })
+	return &Result{Candidates: lists.Words, Terms: lists.Terms, Added: added, record: r.record}, nil
 }

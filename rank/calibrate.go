@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/shengci/rank/internal/logistic"
+	"example.com/shengci/internal/base/logistic"
 )
 
 // A cut-off means the same for every lexicon only if the chances add up to the number

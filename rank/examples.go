@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"example.com/shengci/internal/base/logistic"
 	"example.com/shengci/ngram"
-	"example.com/shengci/rank/internal/logistic"
 )
 
 // Examples are strings to learn from, some of them hidden words.

@@ -3,8 +3,8 @@ package rank
 import (
 	"math"
 
+	"example.com/shengci/internal/base/logistic"
 	"example.com/shengci/lexicon"
-	"example.com/shengci/rank/internal/logistic"
 )
 
 // A user's lexicon lacks many words that the built-in one lists. That cannot be a

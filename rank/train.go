@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/shengci/rank/internal/logistic"
+	"example.com/shengci/internal/base/logistic"
 )
 
 // The obvious way to train is to call the hidden words right and all other strings

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"example.com/shengci/internal/base/logistic"
 	"example.com/shengci/ngram"
-	"example.com/shengci/rank/internal/logistic"
 )
 
 // lesson is what people's verdicts add to the log odds: a small logistic model

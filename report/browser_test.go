@@ -12,6 +12,7 @@ import (
 
 	"example.com/shengci/configs"
 	"example.com/shengci/internal/run/runs"
+	"example.com/shengci/lexicon"
 )
 
 const (
@@ -201,4 +202,30 @@ func TestBrowserOfflineVerdictsComeBack(t *testing.T) {
 	must(t, err)
 	equal(t, "counts", counts, Imported{New: 3, Changed: 1})
 	equal(t, "decisions", decided(t, run), []string{"林澄 reject 林澄禾", "绿电 accept", "=A1#号 reject"})
+}
+
+func TestBrowserShowsTermsClassesAndTheYearbook(t *testing.T) {
+	record, words := sampleRecord(), sampleCandidates()
+	record.Terms = &runs.Terms{MinCount: 3, MinConfidence: 0.5}
+	words[0].Class, words[0].Rise, words[0].Novelty = lexicon.NounClass, "2025-03", 2
+	words[1].Class, words[1].Rise, words[1].Novelty = lexicon.PersonClass, "2025-03", 9
+	term := words[0]
+	term.Word, term.Split, term.Novelty = "竹林经济", "竹林 经济", 5
+	b := openTab(t, offlinePage(t, newRunWithTerms(t, record, runs.Lists{Words: words, Terms: []lexicon.Candidate{term}})))
+	const listed = "#rows .c-word"
+	b.choose("#class", "person")
+	b.sees(listed, "林澄")
+	b.choose("#class", "")
+	b.choose("#period", "2025-01")
+	b.sees(listed, "碳中和", "绿电")
+	b.click("[data-view=terms]")
+	b.sees(listed, "竹林经济")
+	b.sees("#why p:not(.note)", "Accepted: its confidence of 0.97 reaches the cut-off of 0.50.")
+	b.click("[data-view=yearbook]")
+	b.sees("#year-2025 .riser [lang=zh]", "竹林经济", "碳中和")
+	b.choose("#yearbook-class", "")
+	b.click("[value=in-2025-03]")
+	b.sees("#year-2025 .riser [lang=zh]", "林澄", "竹林经济", "碳中和")
+	b.click(".riser")
+	b.sees("#headword", "林澄")
 }

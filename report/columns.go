@@ -75,6 +75,8 @@ func workbookColumns(candidates []lexicon.Candidate, decisions []runs.Decision, 
 		add(label{fmt.Sprint("example ", i+1), fmt.Sprint("例句 ", i+1)}, 90, text, exampleValue(i, markedLine))
 		add(label{fmt.Sprint("source ", i+1), fmt.Sprint("出处 ", i+1)}, 30, text, exampleValue(i, sourceLine))
 	}
+	add(label{"class", "词类"}, 14, text, func(c *lexicon.Candidate) any { return phrases.Class(c.Class, language) })
+	add(label{"rise", "兴起"}, 10, text, func(c *lexicon.Candidate) any { return c.Rise })
 	add(exportedHeading, 12, text, func(c *lexicon.Candidate) any { return exportedForm(decided[c.Word]) })
 	columns[len(columns)-1].hidden = true
 	return columns

@@ -90,14 +90,21 @@ func equal[T any](t *testing.T, what string, got, want T) {
 
 func newRun(t *testing.T, record runs.Record, candidates []lexicon.Candidate) string {
 	t.Helper()
+	return newRunWithTerms(t, record, runs.Lists{Words: candidates})
+}
+
+func newRunWithTerms(t *testing.T, record runs.Record, lists runs.Lists) string {
+	t.Helper()
 	run := filepath.Join(t.TempDir(), "run")
 	writer, err := runs.Begin(run)
 	must(t, err)
 	defer writer.Abort()
-	file, err := writer.Create(runs.CandidatesFile)
-	must(t, err)
-	must(t, lexicon.WriteCandidates(file, candidates))
-	must(t, file.Close())
+	for name, list := range map[string][]lexicon.Candidate{runs.CandidatesFile: lists.Words, runs.TermsFile: lists.Terms} {
+		file, err := writer.Create(name)
+		must(t, err)
+		must(t, lexicon.WriteCandidates(file, list))
+		must(t, file.Close())
+	}
 	must(t, writer.Commit(record))
 	return run
 }

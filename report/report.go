@@ -18,7 +18,7 @@ func writePage(w io.Writer, run, endpoint string) error {
 	if err != nil {
 		return err
 	}
-	candidates, err := opened.Candidates()
+	lists, err := opened.Stored()
 	if err != nil {
 		return err
 	}
@@ -26,5 +26,5 @@ func writePage(w io.Writer, run, endpoint string) error {
 	if err != nil {
 		return err
 	}
-	return page.WriteLive(w, opened.Record, candidates, decisions, endpoint)
+	return page.WriteLive(w, opened.Record, lists, decisions, endpoint)
 }

@@ -7,7 +7,6 @@ import (
 
 	"example.com/shengci/internal/base/pinyin"
 	"example.com/shengci/internal/run/phrases"
-	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
 )
 
@@ -53,7 +52,7 @@ func writeData(w io.Writer, s summary, rows []*lexicon.Candidate) error {
 	p := newPacker(w)
 	p.column("summary", 1, func(int) { p.text(string(summaryJSON)) })
 	writeFacts(p, rows)
-	writeExplanations(p, s.Record, rows)
+	writeExplanations(p, s, rows)
 	writeTallies(p, s.Months, rows)
 	writeExamples(p, rows)
 	return p.close()
@@ -72,6 +71,9 @@ func writeFacts(p *packer, rows []*lexicon.Candidate) {
 		}
 	})
 	p.column("kind", n, func(i int) { p.text(string(rows[i].Kind)) })
+	p.column("class", n, func(i int) { p.text(string(rows[i].Class)) })
+	p.column("rise", n, func(i int) { p.text(rows[i].Rise) })
+	p.column("novelty", n, func(i int) { p.number(int64(100 * rows[i].Novelty)) })
 	p.column("rawCount", n, func(i int) { p.number(rows[i].RawCount) })
 	p.column("count", n, func(i int) { p.number(rows[i].Count) })
 	p.column("documents", n, func(i int) { p.number(rows[i].Documents) })
@@ -88,7 +90,7 @@ func writeFacts(p *packer, rows []*lexicon.Candidate) {
 
 // writeExplanations lists, for each row, the sentence on its verdict and then its
 // reasons. A phrase is its English, its Chinese, and the sign of the way it points.
-func writeExplanations(p *packer, record runs.Record, rows []*lexicon.Candidate) {
+func writeExplanations(p *packer, s summary, rows []*lexicon.Candidate) {
 	var english numbering[string]
 	var chinese, signs []string
 	refer := func(sign string, say func(language string) string) {
@@ -98,6 +100,10 @@ func writeExplanations(p *packer, record runs.Record, rows []*lexicon.Candidate)
 		}
 	}
 	p.column("why", len(rows), func(i int) {
+		record := s.Record
+		if i >= s.WordRows {
+			record = record.ForTerms()
+		}
 		refer("", func(language string) string { return phrases.Verdict(*rows[i], record, language) })
 		for _, code := range phrases.Agreeing(*rows[i]) {
 			sign := code[len(strings.TrimRight(code, "+-")):]

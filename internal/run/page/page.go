@@ -32,8 +32,8 @@ const rejectedShare = 10
 const mostRejected = 3000
 
 // Write writes the page that works offline. The same arguments give the same bytes.
-func Write(w io.Writer, record runs.Record, candidates []lexicon.Candidate, decisions []runs.Decision) error {
-	return WriteLive(w, record, candidates, decisions, "")
+func Write(w io.Writer, record runs.Record, lists runs.Lists, decisions []runs.Decision) error {
+	return WriteLive(w, record, lists, decisions, "")
 }
 
 // Rows says how many of the best accepted and the best rejected candidates a
@@ -45,13 +45,15 @@ func Rows(accepted, rejected, maxRows int) (acceptedRows, rejectedRows int) {
 
 // WriteLive writes a page that posts each verdict to endpoint, a path on its own
 // server, as a JSON list of Decision. With no endpoint it is the offline page.
-func WriteLive(w io.Writer, record runs.Record, candidates []lexicon.Candidate, decisions []runs.Decision, endpoint string) error {
-	s, err := summarize(record, candidates, decisions)
+func WriteLive(w io.Writer, record runs.Record, lists runs.Lists, decisions []runs.Decision, endpoint string) error {
+	s, err := summarize(record, lists.Words, decisions)
 	if err != nil {
 		return err
 	}
-	acceptedRows, rejectedRows := Rows(s.Accepted, s.Rejected, record.Settings.Report.MaxRows)
-	rows := append(head(candidates, true, acceptedRows), head(candidates, false, rejectedRows)...)
+	maxRows := record.Settings.Report.MaxRows
+	rows := shown(lists.Words, maxRows)
+	s.WordRows, s.Terms, s.TermsAccepted = len(rows), len(lists.Terms), runs.CountAccepted(lists.Terms)
+	rows = append(rows, shown(lists.Terms, TermRows(maxRows))...)
 	s.nameKinds(rows)
 	s.Endpoint = endpoint
 
@@ -66,6 +68,15 @@ func WriteLive(w io.Writer, record runs.Record, candidates []lexicon.Candidate, 
 	}
 	_, _ = buffered.WriteString(after)
 	return buffered.Flush()
+}
+
+// TermRows is the most terms on a page of at most so many words.
+func TermRows(maxRows int) int { return (maxRows + 1) / 2 }
+
+func shown(candidates []lexicon.Candidate, maxRows int) []*lexicon.Candidate {
+	accepted := runs.CountAccepted(candidates)
+	acceptedRows, rejectedRows := Rows(accepted, len(candidates)-accepted, maxRows)
+	return append(head(candidates, true, acceptedRows), head(candidates, false, rejectedRows)...)
 }
 
 // head returns the first n candidates with the given verdict.

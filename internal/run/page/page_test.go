@@ -28,7 +28,7 @@ func defaultRecord() runs.Record {
 func written(t *testing.T, record runs.Record, candidates []lexicon.Candidate) string {
 	t.Helper()
 	var html strings.Builder
-	if err := Write(&html, record, candidates, nil); err != nil {
+	if err := Write(&html, record, runs.Lists{Words: candidates}, nil); err != nil {
 		t.Fatal(err)
 	}
 	return html.String()
@@ -161,7 +161,7 @@ func (fullDisk) Write([]byte) (int, error) { return 0, io.ErrShortWrite }
 
 func TestWriteErrorIsReturned(t *testing.T) {
 	for _, rows := range []int{0, 2000} {
-		if err := Write(fullDisk{}, defaultRecord(), randomCandidates(rows), nil); !errors.Is(err, io.ErrShortWrite) {
+		if err := Write(fullDisk{}, defaultRecord(), runs.Lists{Words: randomCandidates(rows)}, nil); !errors.Is(err, io.ErrShortWrite) {
 			t.Errorf("%d rows: got %v", rows, err)
 		}
 	}
@@ -257,7 +257,7 @@ func BenchmarkWrite(b *testing.B) {
 	var html bytes.Buffer
 	for b.Loop() {
 		html.Reset()
-		if err := Write(&html, record, candidates, nil); err != nil {
+		if err := Write(&html, record, runs.Lists{Words: candidates}, nil); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -25,17 +25,22 @@ type summary struct {
 	// changes with the decisions, so that stored verdicts cannot hide later ones.
 	ID string `json:"id"`
 	// Endpoint is where a review server takes the verdicts, if there is one.
-	Endpoint     string      `json:"endpoint"`
-	Title        string      `json:"title"`
-	Record       runs.Record `json:"record"`
-	Accepted     int         `json:"accepted"`
-	Rejected     int         `json:"rejected"`
-	Months       []month     `json:"months"`
-	ByConfidence []point     `json:"byConfidence"`
-	ByCount      []point     `json:"byCount"`
+	Endpoint string      `json:"endpoint"`
+	Title    string      `json:"title"`
+	Record   runs.Record `json:"record"`
+	Accepted int         `json:"accepted"`
+	Rejected int         `json:"rejected"`
+	// The rows after the first WordRows are terms, of which the run lists Terms.
+	WordRows      int     `json:"wordRows"`
+	Terms         int     `json:"terms"`
+	TermsAccepted int     `json:"termsAccepted"`
+	Months        []month `json:"months"`
+	ByConfidence  []point `json:"byConfidence"`
+	ByCount       []point `json:"byCount"`
 	// Removed holds the commonest strings that each function character dropped.
 	Removed       map[string][]string `json:"removed"`
 	Kinds         map[string]phrase   `json:"kinds"`
+	Classes       map[string]phrase   `json:"classes"`
 	Stages        map[string]phrase   `json:"stages"`
 	Decisions     []Decision          `json:"decisions"`
 	MaxWordLength int                 `json:"maxWordLength"`
@@ -72,6 +77,7 @@ func summarize(record runs.Record, candidates []lexicon.Candidate, decisions []r
 		ByCount:       byCount(record, candidates),
 		Removed:       removed(record.Characters, candidates),
 		Kinds:         map[string]phrase{},
+		Classes:       map[string]phrase{},
 		Stages:        map[string]phrase{},
 		Decisions:     shown,
 		MaxWordLength: lexicon.MaxWordLength,
@@ -94,6 +100,9 @@ func (s *summary) nameKinds(rows []*lexicon.Candidate) {
 	for _, row := range rows {
 		if _, named := s.Kinds[string(row.Kind)]; !named {
 			s.Kinds[string(row.Kind)] = phrase{phrases.Kind(row.Kind, "en"), phrases.Kind(row.Kind, "zh")}
+		}
+		if _, named := s.Classes[string(row.Class)]; !named && row.Class != "" {
+			s.Classes[string(row.Class)] = phrase{phrases.Class(row.Class, "en"), phrases.Class(row.Class, "zh")}
 		}
 	}
 }

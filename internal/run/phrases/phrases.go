@@ -36,6 +36,21 @@ var kinds = map[string]phrase{
 // Kind names a kind of candidate.
 func Kind(kind lexicon.Kind, lang string) string { return lookUp(kinds, string(kind), lang) }
 
+var classes = map[string]phrase{
+	string(lexicon.PersonClass):       {"person", "人名"},
+	string(lexicon.PlaceClass):        {"place", "地名"},
+	string(lexicon.OrganisationClass): {"organisation", "机构名"},
+	string(lexicon.NameClass):         {"name", "其他专名"},
+	string(lexicon.NounClass):         {"noun", "名词"},
+	string(lexicon.VerbClass):         {"verb", "动词"},
+	string(lexicon.AdjectiveClass):    {"adjective", "形容词"},
+	string(lexicon.IdiomClass):        {"idiom", "熟语"},
+	string(lexicon.OtherClass):        {"other", "其他"},
+}
+
+// Class names a class.
+func Class(class lexicon.Class, lang string) string { return lookUp(classes, string(class), lang) }
+
 var stages = map[string]phrase{
 	"counted":                           {"strings counted", "统计的字串"},
 	string(lexicon.ByCount):             {"frequent enough", "达到频次"},

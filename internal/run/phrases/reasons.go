@@ -25,6 +25,14 @@ var reasons = map[string]phrase{
 	"builtin-":    {"the built-in lexicon lacks it too", "内置词典也未收"},
 	"parts+":      {"both sides of its dot are spelled like foreign names", "间隔号两侧都像音译名"},
 	"parts-":      {"not both sides of its dot are spelled like foreign names", "间隔号两侧并非都像音译名"},
+	"edges+":      {"it starts and ends where phrases do", "起止与短语的边界一致"},
+	"edges-":      {"it does not stand in a sentence as a term does", "在句中的位置不像术语"},
+	"nested+":     {"it is not merely part of a longer string", "不只是更长字串的一部分"},
+	"nested-":     {"it is mostly part of a longer string", "多为更长字串的一部分"},
+	"marks+":      {"the marks around it are those of a term", "前后的标点像术语"},
+	"marks-":      {"it stands as titles, labels and amounts do", "多作标题、标签或数量"},
+	"form+":       {"its words are those of a noun phrase", "结构像名词性短语"},
+	"form-":       {"its words are more those of a free phrase", "结构更像自由短语"},
 	"pass-":       {"it fell from the list once a later pass knew surer words", "后一轮已知更可靠的词，它不再入选"},
 }
 
@@ -57,6 +65,14 @@ func Measured(c lexicon.Candidate, code string) string {
 			100*first, rounded(math.Exp2(second)))
 	case "rules":
 		figures = fmt.Sprintf("%.0f tokens, %.0f of them function characters; ", first, second)
+	case "edges":
+		figures = fmt.Sprintf("%.0f%% of its uses start a phrase, and %.0f%% end one; ", 100*first, 100*second)
+	case "nested":
+		figures = fmt.Sprintf("one word takes %.0f%% of its uses on the left, and one %.0f%% on the right; ", 100*first, 100*second)
+	case "marks":
+		figures = fmt.Sprintf("%.0f%% of its uses are quoted, and %.0f%% are titles; ", 100*first, 100*second)
+	case "form":
+		figures = Counted(int64(first), "word") + "; "
 	case "parts":
 		figures = fmt.Sprintf("chances of %.2f and %.2f; ", first, second)
 	}

@@ -98,3 +98,22 @@ func ApplyDecisions(candidates []lexicon.Candidate, decisions []Decision) []lexi
 	take(false)
 	return result
 }
+
+// Obeying returns the lists with people's verdicts in force. A term that a person accepts
+// is a word of the lexicon too, so it also stands among the words, with what is known of it.
+func (l Lists) Obeying(decisions []Decision) Lists {
+	words := ApplyDecisions(l.Words, decisions)
+	terms := slices.DeleteFunc(ApplyDecisions(l.Terms, decisions), func(c lexicon.Candidate) bool { return c.RawCount == 0 })
+	byPerson := map[string]lexicon.Candidate{}
+	for _, term := range Accepted(terms) {
+		if term.Rule == lexicon.ByDecision {
+			byPerson[term.Word] = term
+		}
+	}
+	for i, word := range Accepted(words) {
+		if term, isTerm := byPerson[word.Word]; isTerm && word.RawCount == 0 {
+			words[i] = term
+		}
+	}
+	return Lists{words, terms}
+}

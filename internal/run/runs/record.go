@@ -7,9 +7,11 @@ import "example.com/shengci/configs"
 const (
 	LexiconFile    = "lexicon.arrow"
 	CandidatesFile = "candidates.arrow"
-	ReportFile     = "report.html"
-	RecordFile     = "run.json"
-	DecisionsFile  = "decisions.tsv"
+	// TermsFile has the columns of CandidatesFile. Only a run with Record.Terms has one.
+	TermsFile     = "terms.arrow"
+	ReportFile    = "report.html"
+	RecordFile    = "run.json"
+	DecisionsFile = "decisions.tsv"
 	// StateFile holds what a later run needs to continue this one.
 	StateFile = "state.arrow"
 )
@@ -32,7 +34,27 @@ type Record struct {
 	Thresholds Thresholds  `json:"thresholds"`
 	Passes     []Pass      `json:"passes"`
 	Characters []Character `json:"characters"`
-	Warnings   []string    `json:"warnings,omitempty"`
+	// Terms is nil if the run did not look for any.
+	Terms    *Terms   `json:"terms,omitempty"`
+	Warnings []string `json:"warnings,omitempty"`
+}
+
+// Terms says how the list of terms was made.
+type Terms struct {
+	MinCount      int     `json:"min_count"`
+	MinConfidence float64 `json:"min_confidence"`
+	// Weighed counts the runs of words that were frequent enough.
+	Weighed  int `json:"weighed"`
+	Accepted int `json:"accepted"`
+}
+
+// ForTerms returns the record with the terms' thresholds in place of the words'.
+func (r Record) ForTerms() Record {
+	if r.Terms != nil {
+		r.Thresholds = Thresholds{MinCount: r.Terms.MinCount, MinConfidence: r.Terms.MinConfidence}
+		r.Settings.Method = configs.MethodLearned
+	}
+	return r
 }
 
 // Corpus says how much text a run read.

@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"example.com/shengci/configs"
 	"example.com/shengci/lexicon"
 )
 
@@ -101,6 +102,9 @@ func parseRecord(content []byte) (record Record, err error) {
 	if err := json.Unmarshal(content, &record); err != nil {
 		return record, fmt.Errorf("%w, or damaged: %w", errNoRecord, err)
 	}
+	if record.Settings.Terms.Find == "" { // it was made before there were terms
+		record.Settings.Terms = configs.Default().Terms
+	}
 	return record, nil
 }
 
@@ -126,14 +130,38 @@ func (r *Run) Candidates() (candidates []lexicon.Candidate, err error) {
 	return candidates, err
 }
 
-// Decided returns the candidates with people's verdicts in force.
-func (r *Run) Decided() ([]lexicon.Candidate, error) {
-	candidates, err := r.Candidates()
+// Terms returns the terms as stored, or none if the run did not look for any.
+func (r *Run) Terms() (terms []lexicon.Candidate, err error) {
+	if r.Record.Terms == nil {
+		return nil, nil
+	}
+	err = r.Read(TermsFile, func(path string) error {
+		terms, err = lexicon.ReadCandidates(path)
+		return err
+	})
+	return terms, err
+}
+
+// Lists is a run's two lists, each with the accepted first.
+type Lists struct{ Words, Terms []lexicon.Candidate }
+
+// Stored returns the lists with the run's own verdicts.
+func (r *Run) Stored() (lists Lists, err error) {
+	if lists.Words, err = r.Candidates(); err != nil {
+		return lists, err
+	}
+	lists.Terms, err = r.Terms()
+	return lists, err
+}
+
+// Decided returns the lists with people's verdicts in force.
+func (r *Run) Decided() (Lists, error) {
+	lists, err := r.Stored()
 	if err != nil {
-		return nil, err
+		return lists, err
 	}
 	decisions, err := r.Decisions()
-	return ApplyDecisions(candidates, decisions), err
+	return lists.Obeying(decisions), err
 }
 
 // Entries returns the run's lexicon.

@@ -18,8 +18,8 @@ type Listed struct {
 	Key ngram.Key
 	// Odds is its weight against the strings that it overlaps; at 0 it takes no part.
 	Odds float64
-	// Detailed asks for its months, neighbours and examples.
-	Detailed bool
+	// Detailed asks for its months and neighbours, and Illustrated for examples too.
+	Detailed, Illustrated bool
 	// Crossed asks for the occurrences that a known word crosses.
 	Crossed bool
 }
@@ -84,9 +84,17 @@ type hit struct {
 	awkwardness             uint32
 }
 
-// NewFinder returns a Finder for one goroutine.
-func (c *Concordance) NewFinder() *Finder {
-	return &Finder{Concordance: c, spanner: ngram.NewSpanner(c.shape), function: han.NewSet(c.shape.Function...)}
+// Spanner lists the strings in a passage, in order of their ends.
+type Spanner interface {
+	Spans(*ngram.Passage) []ngram.Span
+}
+
+// NewFinder returns a Finder of the strings of the Concordance's shape, for one goroutine.
+func (c *Concordance) NewFinder() *Finder { return c.NewFinderOf(ngram.NewSpanner(c.shape)) }
+
+// NewFinderOf is NewFinder for strings of another sort.
+func (c *Concordance) NewFinderOf(spanner Spanner) *Finder {
+	return &Finder{Concordance: c, spanner: spanner, function: han.NewSet(c.shape.Function...)}
 }
 
 // Find replaces into with a block's hits.
@@ -101,7 +109,7 @@ func (f *Finder) Find(block []passages.Segmented, into *Hits) error {
 // Finder finds the listed strings.
 type Finder struct {
 	*Concordance
-	spanner  *ngram.Spanner
+	spanner  Spanner
 	function han.Set
 	contest  rank.Contest
 	// found is the passage's occurrences, and spans and odds the same as the contest takes them.
@@ -142,6 +150,8 @@ func (f *Finder) find(hits []hit, p *passages.Segmented, passage int32) []hit {
 		h := hit{place: o.place, passage: passage, unrivalled: uint8(share*255 + 0.5)}
 		if f.Listed[h.place].Detailed {
 			h.neighbours = [2]ngram.Symbol{wordAt(&p.Passage, o.span.First-1), wordAt(&p.Passage, o.span.End)}
+		}
+		if f.Listed[h.place].Illustrated {
 			h.frame(p.Text, o.from, o.to, f.offsets)
 		}
 		hits = append(hits, h)
@@ -210,7 +220,7 @@ func (c *Concordance) Add(block []passages.Segmented, found *Hits) {
 				continue
 			}
 			c.countContexts(h, date)
-			if standing := h.standing(novelty); c.wants(h.place, standing) {
+			if standing := h.standing(novelty); c.Listed[h.place].Illustrated && c.wants(h.place, standing) {
 				if origin == nil {
 					origin = &Origin{string(typed.Source), string(typed.Date)}
 				}

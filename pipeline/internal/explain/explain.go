@@ -16,6 +16,7 @@ import (
 	"example.com/shengci/ngram"
 	"example.com/shengci/pipeline/internal/history"
 	"example.com/shengci/pipeline/internal/scan"
+	"example.com/shengci/pipeline/internal/terms"
 )
 
 // String says in plain words why the run in folder accepted a string, dropped it or never counted it.
@@ -24,25 +25,32 @@ func String(folder, word string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	candidates, err := run.Decided()
+	lists, err := run.Decided()
 	if err != nil {
 		return "", err
 	}
 	word = han.FoldString(strings.TrimSpace(word))
+	isIt := func(c lexicon.Candidate) bool { return c.Word == word }
+	asWord, asTerm := slices.IndexFunc(lists.Words, isIt), slices.IndexFunc(lists.Terms, isIt)
 	var lines []string
-	if at := slices.IndexFunc(candidates, func(c lexicon.Candidate) bool { return c.Word == word }); at >= 0 {
-		lines = explainListed(run.Record, candidates, at)
-	} else if lines, err = explainUnlisted(run, word); err != nil {
-		return "", err
+	switch {
+	case asTerm >= 0 && (asWord < 0 || lists.Terms[asTerm].Accepted):
+		lines = explainListed(run.Record.ForTerms(), lists.Terms, asTerm, "term")
+	case asWord >= 0:
+		lines = explainListed(run.Record, lists.Words, asWord, "word")
+	default:
+		if lines, err = explainUnlisted(run, word); err != nil {
+			return "", err
+		}
 	}
 	var text strings.Builder
-	for _, line := range slices.Concat([]string{word}, lines, overlapping(candidates, word)) {
+	for _, line := range slices.Concat([]string{word}, lines, overlapping(slices.Concat(runs.Accepted(lists.Words), runs.Accepted(lists.Terms)), word)) {
 		text.WriteString(terminal.Line(line) + "\n")
 	}
 	return text.String(), nil
 }
 
-func explainListed(record runs.Record, candidates []lexicon.Candidate, at int) []string {
+func explainListed(record runs.Record, candidates []lexicon.Candidate, at int, noun string) []string {
 	c := candidates[at]
 	lines := []string{phrases.Verdict(c, record, "en")}
 	add := func(label, format string, args ...any) {
@@ -64,15 +72,21 @@ func explainListed(record runs.Record, candidates []lexicon.Candidate, at int) [
 		}
 	}
 	if c.Accepted {
-		add("rank", "%d of %d, from pass %d of run %d", at+1, runs.CountAccepted(candidates), c.Pass, c.Run)
+		add("rank", "%d of %s, from pass %d of run %d", at+1, phrases.Counted(int64(runs.CountAccepted(candidates)), noun), c.Pass, c.Run)
 	}
 	if c.RawCount == 0 {
 		return lines
 	}
-	add("kind", "%s, split before as %s", phrases.Kind(c.Kind, "en"), c.Split)
+	add("kind", "%s, split before as %s", phrases.Kind(c.Kind, "en")+" "+noun, c.Split)
+	if c.Class != "" {
+		add("class", "%s", c.Class)
+	}
 	add("count", "%d, and %d before overlaps, in %s", c.Count, c.RawCount, phrases.Counted(c.Documents, "document"))
 	if c.FirstSeen != "" {
 		add("first seen", "%s", c.FirstSeen)
+	}
+	if c.Rise != "" {
+		add("rise", "from %s, and in use for %.0f%% of the time since", c.Rise, 100*c.Stayed)
 	}
 	for _, example := range c.Examples[:min(len(c.Examples), 3)] {
 		add("example", "%s[%s]%s  (%s)", example.Before, c.Word, example.After, example.Source)
@@ -107,7 +121,7 @@ func explainUnlisted(run *runs.Run, word string) ([]string, error) {
 		return nil, err
 	}
 	if why := whyNeverCounted(p, filters.NewRules(setup.Segmenting.Tables), word); why != "" {
-		return []string{"Never counted: " + why + "."}, nil
+		return explainAsTerm(run, word, "Never counted: "+why+".", p)
 	}
 	key, _ := ngram.KeyOfWord(word)
 	count, least, err := history.CountOf(run, key)
@@ -121,6 +135,21 @@ func explainUnlisted(run *runs.Run, word string) ([]string, error) {
 		return []string{fmt.Sprintf("Dropped or never seen: it occurs fewer than %d times %s", least, unlessTaken)}, err
 	}
 	return []string{"Never counted: it does not occur in the corpus " + unlessTaken}, err
+}
+
+// explainAsTerm speaks of a string that could be no word. If it was not counted as a term either, otherwise stands.
+func explainAsTerm(run *runs.Run, word, otherwise string, p *scan.Pass) ([]string, error) {
+	if _, known := p.Words.Find(word); known || run.Record.Terms == nil {
+		return []string{otherwise}, nil
+	}
+	count, err := history.TermCountOf(run, terms.KeyOfWord(word))
+	switch least := run.Record.Terms.MinCount; {
+	case count >= int64(least):
+		return []string{"Dropped as a term: it occurs " + phrases.Counted(count, "time") + ", but its confidence is too near 0 for it to be listed."}, err
+	case count > 0:
+		return []string{fmt.Sprintf("Dropped as a term: its count of %d is below the minimum of %d.", count, least)}, err
+	}
+	return []string{otherwise}, err
 }
 
 func whyNeverCounted(p *scan.Pass, rules *filters.Rules, word string) string {

@@ -62,7 +62,11 @@ func (h *History) CopyTo(output string) error {
 		return err
 	}
 	defer folder.Abort()
-	for _, name := range []string{runs.LexiconFile, runs.CandidatesFile, runs.ReportFile, runs.StateFile} {
+	names := []string{runs.LexiconFile, runs.CandidatesFile, runs.ReportFile, runs.StateFile}
+	if h.Record.Terms != nil {
+		names = append(names, runs.TermsFile)
+	}
+	for _, name := range names {
 		if err := h.run.Read(name, func(path string) error { return copyInto(folder, name, path) }); err != nil {
 			return err
 		}

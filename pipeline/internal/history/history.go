@@ -15,21 +15,24 @@ import (
 	"example.com/shengci/ngram"
 	"example.com/shengci/pipeline/internal/passages"
 	"example.com/shengci/pipeline/internal/scan"
+	"example.com/shengci/pipeline/internal/terms"
 	"example.com/shengci/rank"
 )
 
 // History is a run that is being continued, or none.
 type History struct {
 	// Record has the default settings and no text in an empty History.
-	Record     runs.Record
-	Candidates []lexicon.Candidate
+	Record            runs.Record
+	Candidates, Terms []lexicon.Candidate
 	// Known is the lexicon that the first run started from, with the weights that it was given.
 	Known []lexicon.Entry
 
-	run    *runs.Run
-	files  fingerprints
-	counts ngram.Frequent
-	model  *rank.Model
+	run        *runs.Run
+	files      fingerprints
+	counts     ngram.Frequent
+	model      *rank.Model
+	termCounts []ngram.Counted
+	termRows   []terms.Row
 	// placeOf finds a word in Candidates, and countIndex a key in counts.
 	placeOf    map[string]int
 	countIndex *ngram.Index
@@ -96,16 +99,19 @@ func (h *History) Load(config configs.Config, warn func(string)) (words *lexicon
 	return words, err
 }
 
-func (h *History) loadFindings() (err error) {
-	if h.Candidates, err = h.run.Candidates(); err != nil {
+func (h *History) loadFindings() error {
+	lists, err := h.run.Stored()
+	if err != nil {
 		return err
 	}
+	h.Candidates, h.Terms = lists.Words, lists.Terms
 	h.placeOf = make(map[string]int, len(h.Candidates))
 	for i := range h.Candidates {
 		h.placeOf[h.Candidates[i].Word] = i
 	}
-	return h.readState(sections.Handlers{"counts": sections.Into(&h.counts.Strings)},
-		map[string]any{"files": &h.files, "least": &h.counts.Least, "model": &h.model})
+	return h.readState(sections.Handlers{
+		"counts": sections.Into(&h.counts.Strings), "term-counts": sections.Into(&h.termCounts), "term-rows": sections.Into(&h.termRows),
+	}, map[string]any{"files": &h.files, "least": &h.counts.Least, "model": &h.model})
 }
 
 func (h *History) readState(handlers sections.Handlers, values map[string]any) error {

@@ -13,18 +13,24 @@ import (
 
 // AddCounts returns the earlier counts with the new ones added. It keeps twice
 // as many as a full run, so that a string seen once a day has time to add up.
-func (h *History) AddCounts(counted ngram.Frequent, limit int) ngram.Frequent {
-	if len(h.counts.Strings) == 0 {
-		return counted
-	}
-	keys := make([]ngram.Key, len(h.counts.Strings))
-	for i, item := range h.counts.Strings {
+func (h *History) AddCounts(counted ngram.Frequent, limit int) (sums ngram.Frequent) {
+	sums, h.countIndex = addCounts(h.counts.Strings, counted, limit)
+	return sums
+}
+
+// addCounts also returns an index of the earlier counts.
+func addCounts(earlier []ngram.Counted, counted ngram.Frequent, limit int) (ngram.Frequent, *ngram.Index) {
+	keys := make([]ngram.Key, len(earlier))
+	for i, item := range earlier {
 		keys[i] = item.Key
 	}
-	h.countIndex = ngram.NewIndex(keys)
-	sums := append(make([]ngram.Counted, 0, len(keys)+len(counted.Strings)), h.counts.Strings...)
+	index := ngram.NewIndex(keys)
+	if len(earlier) == 0 {
+		return counted, index
+	}
+	sums := append(make([]ngram.Counted, 0, len(keys)+len(counted.Strings)), earlier...)
 	for _, item := range counted.Strings {
-		if place := h.countIndex.Find(item.Key); place >= 0 {
+		if place := index.Find(item.Key); place >= 0 {
 			sums[place].Count += item.Count
 		} else {
 			sums = append(sums, item)
@@ -32,7 +38,7 @@ func (h *History) AddCounts(counted ngram.Frequent, limit int) ngram.Frequent {
 	}
 	commonest := ngram.NewCommonest(1, 2*limit)
 	commonest.Add(sums)
-	return commonest.Result()
+	return commonest.Result(), index
 }
 
 // Recall puts the words accepted earlier among the scored strings, with the
@@ -85,15 +91,7 @@ func (h *History) Merge(candidates []lexicon.Candidate, config configs.Config, l
 			continue
 		}
 		was := &all[place]
-		c.Documents += was.Documents
-		if was.FirstSeen != "" {
-			c.FirstSeen = min(was.FirstSeen, cmp.Or(c.FirstSeen, was.FirstSeen))
-		}
-		c.Months = addTallies(was.Months, c.Months)
-		slices.SortFunc(c.Months, func(a, b lexicon.Tally) int { return cmp.Compare(a.Text, b.Text) })
-		c.Left, c.Right = commonestOf(was.Left, c.Left), commonestOf(was.Right, c.Right)
-		c.Examples = slices.Concat(was.Examples, c.Examples)
-		c.Examples = c.Examples[:min(len(c.Examples), config.Report.Examples)]
+		addDescription(c, was, config.Report.Examples)
 		if config.Method == configs.MethodLearned {
 			c.Score = max(c.Score, was.Score*c.Confidence/max(was.Confidence, c.Confidence, 1e-9))
 		}
@@ -122,4 +120,17 @@ func commonestOf(earlier, later []lexicon.Tally) []lexicon.Tally {
 	sums := addTallies(earlier, later)
 	slices.SortStableFunc(sums, func(a, b lexicon.Tally) int { return cmp.Compare(b.Count, a.Count) })
 	return sums[:max(len(earlier), len(later))]
+}
+
+// addDescription adds the documents, dates, neighbours and examples that an earlier run found.
+func addDescription(c, was *lexicon.Candidate, examples int) {
+	c.Documents += was.Documents
+	if was.FirstSeen != "" {
+		c.FirstSeen = min(was.FirstSeen, cmp.Or(c.FirstSeen, was.FirstSeen))
+	}
+	c.Months = addTallies(was.Months, c.Months)
+	slices.SortFunc(c.Months, func(a, b lexicon.Tally) int { return cmp.Compare(a.Text, b.Text) })
+	c.Left, c.Right = commonestOf(was.Left, c.Left), commonestOf(was.Right, c.Right)
+	c.Examples = slices.Concat(was.Examples, c.Examples)
+	c.Examples = c.Examples[:min(len(c.Examples), examples)]
 }

@@ -8,6 +8,7 @@ import (
 	"example.com/shengci/internal/format/sections"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/ngram"
+	"example.com/shengci/pipeline/internal/terms"
 	"example.com/shengci/rank"
 )
 
@@ -18,6 +19,11 @@ import (
 //	least   JSON: the count from which counts is complete
 //	counts  uint64, uint64, int64: a string's key and its count
 //	model   JSON: the learned method's model, or null
+//
+// A run with terms also has:
+//
+//	term-counts  as counts, for the runs of words, whose key is a hash of their text
+//	term-rows    terms.Row: the evidence on the frequent ones
 var stateFormat = sections.Format{Kind: "state", Version: 1}
 
 type fingerprints struct {
@@ -57,6 +63,12 @@ func (s *State) PutCounts(counts ngram.Frequent) {
 	sections.Put(s.out, "counts", counts.Strings)
 }
 
+// PutTerms keeps the counts of the runs of words, and the evidence on them.
+func (s *State) PutTerms(counts ngram.Frequent, table *terms.Table) {
+	sections.Put(s.out, "term-counts", counts.Strings)
+	table.Rows(func(rows []terms.Row) { sections.Put(s.out, "term-rows", rows) })
+}
+
 // PutModel keeps the model, which may be nil.
 func (s *State) PutModel(model *rank.Model) { s.model = model }
 
@@ -72,12 +84,22 @@ func (s *State) Abort() { _ = s.file.Close() }
 
 // CountOf returns how often a run counted a string, and the count from which it kept them all.
 func CountOf(run *runs.Run, key ngram.Key) (count, least int64, err error) {
+	count, err = lookUp(run, "counts", key, map[string]any{"least": &least})
+	return count, least, err
+}
+
+// TermCountOf returns how often a run counted a run of words, or 0 if it did not keep that.
+func TermCountOf(run *runs.Run, key ngram.Key) (int64, error) {
+	return lookUp(run, "term-counts", key, nil)
+}
+
+func lookUp(run *runs.Run, section string, key ngram.Key, values map[string]any) (count int64, err error) {
 	err = run.Read(runs.StateFile, func(path string) error {
-		return stateFormat.Read(path, sections.Handlers{"counts": sections.EachValue(func(c ngram.Counted) {
+		return stateFormat.Read(path, sections.Handlers{section: sections.EachValue(func(c ngram.Counted) {
 			if c.Key == key {
 				count = c.Count
 			}
-		})}, map[string]any{"least": &least})
+		})}, values)
 	})
-	return count, least, err
+	return count, err
 }

@@ -84,11 +84,18 @@ func (b Brief) powers() []filters.Power {
 	return filters.NewRules(b.Segmenting.Tables).Powers(b.Pass.Words, b.Tally)
 }
 
-// Following asks for examples of the proposals that a report of so many rows is likely to show.
+// mostDetailed bounds the memory that months and neighbours take.
+const mostDetailed = 50_000
+
+// Following asks for the months and neighbours of the accepted proposals, and for
+// examples of those that a report of so many rows is likely to show.
 func (p Proposals) Following(rows int) scan.Following {
 	order, accepted := bestFirst(p.Candidates), runs.CountAccepted(p.Candidates)
 	acceptedRows, rejectedRows := page.Rows(accepted, len(order)-accepted, rows)
 	for _, i := range slices.Concat(order[:acceptedRows], order[accepted:accepted+rejectedRows]) {
+		p.Listed[i].Detailed, p.Listed[i].Illustrated = true, true
+	}
+	for _, i := range order[:min(accepted, mostDetailed)] {
 		p.Listed[i].Detailed = true
 	}
 	return scan.Following{Listed: p.Listed, Candidates: func() []lexicon.Candidate { return p.Candidates }}

@@ -10,7 +10,7 @@ import (
 
 // Count counts the strings of the pass's shape, and gives the commonest.
 var Count = define("count", func(s *Setup, pass *Pass, _ Nothing) (Scan, func(context.Context) (ngram.Frequent, error)) {
-	return counting(s, pass, "counting", s.Config.Thresholds.MaxCandidates, 1, func() func(*ngram.Passage, ngram.Adder) {
+	return counting(s, pass, "counting", s.Config.Thresholds.MaxCandidates, func() func(*ngram.Passage, ngram.Adder) {
 		spanner := ngram.NewSpanner(pass.Shape)
 		return func(p *ngram.Passage, adder ngram.Adder) { adder.AddSpans(p, spanner.Spans(p)) }
 	})
@@ -19,9 +19,9 @@ var Count = define("count", func(s *Setup, pass *Pass, _ Nothing) (Scan, func(co
 // countTotals follows a partition's strings.
 type countTotals struct{ Least, Distinct int64 }
 
-// counting is a scan that counts keys exactly, and keeps up to most of those seen least times or more.
+// counting is a scan that counts keys exactly, and keeps up to most of the commonest.
 // newFinder makes, for one goroutine, the function that adds a passage's keys.
-func counting(s *Setup, pass *Pass, stage string, most int, least int64,
+func counting(s *Setup, pass *Pass, stage string, most int,
 	newFinder func() func(*ngram.Passage, ngram.Adder),
 ) (Scan, func(context.Context) (ngram.Frequent, error)) {
 	type worker struct {
@@ -57,7 +57,7 @@ func counting(s *Setup, pass *Pass, stage string, most int, least int64,
 		Encode: func(ctx context.Context, out *sections.Writer) error {
 			shuffled.Flush()
 			s.Progress(pass.Stage("adding up"), 0, 0)
-			commonest := ngram.NewCommonest(least, most)
+			commonest := ngram.NewCommonest(1, most)
 			err := counter.Each(ctx, s.Memory.Workers, commonest.Add)
 			kept := commonest.Result()
 			sections.Put(out, "counts", kept.Strings)
@@ -68,7 +68,7 @@ func counting(s *Setup, pass *Pass, stage string, most int, least int64,
 			"counts": sections.Into(&incoming),
 			"totals": sections.EachValue(func(totals countTotals) {
 				partitions = append(partitions, ngram.Frequent{Strings: incoming, Least: totals.Least, Distinct: totals.Distinct})
-				incoming, partitions = nil, []ngram.Frequent{commonestOf(partitions, least, most)}
+				incoming, partitions = nil, []ngram.Frequent{commonestOf(partitions, most)}
 			}),
 		},
 		Close: counter.Close,
@@ -76,11 +76,11 @@ func counting(s *Setup, pass *Pass, stage string, most int, least int64,
 	return scan, func(context.Context) (ngram.Frequent, error) { return partitions[0], nil }
 }
 
-func commonestOf(partitions []ngram.Frequent, least int64, most int) ngram.Frequent {
+func commonestOf(partitions []ngram.Frequent, most int) ngram.Frequent {
 	if len(partitions) == 1 {
 		return partitions[0]
 	}
-	commonest := ngram.NewCommonest(least, most)
+	commonest := ngram.NewCommonest(1, most)
 	for _, partition := range partitions {
 		commonest.Merge(partition)
 	}

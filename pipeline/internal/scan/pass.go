@@ -3,6 +3,7 @@ package scan
 import (
 	"fmt"
 	"strings"
+	"sync"
 
 	"example.com/shengci/configs"
 	"example.com/shengci/lexicon"
@@ -25,6 +26,8 @@ type Pass struct {
 
 	Segmenter *segment.Segmenter
 	Shape     ngram.Shape
+	// SegmentedSample cuts the sample when it is first called.
+	SegmentedSample func() []ngram.Passage
 }
 
 // Prepare completes a pass.
@@ -43,6 +46,7 @@ func (s *Setup) Prepare(p Pass) (_ *Pass, err error) {
 		p.Shape = rank.Shape(options.Tables)
 	}
 	p.Segmenter, err = segment.New(p.Words, options)
+	p.SegmentedSample = sync.OnceValue(func() []ngram.Passage { return passages.Segment(p.Sample, p.Segmenter) })
 	return &p, err
 }
 

@@ -20,7 +20,7 @@ type Weighing struct {
 
 // NewRanker returns the pass's Ranker.
 func (s *Setup) NewRanker(pass *Pass, tally *ngram.Tally, verdicts map[string]bool) *rank.Ranker {
-	return rank.New(pass.Words, tally, passages.Segment(pass.Sample, pass.Segmenter), rank.Options{
+	return rank.New(pass.Words, tally, pass.SegmentedSample(), rank.Options{
 		Tables: s.Segmenting.Tables, Seed: s.Config.Learned.Seed, Without: s.Config.Learned.Without,
 		Workers: s.Memory.Workers, Verdicts: verdicts, Found: pass.Found,
 	})

@@ -3,7 +3,6 @@ package export
 
 import (
 	"bufio"
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -25,6 +24,7 @@ type Options struct {
 	File string
 	// All adds the candidates that were turned down.
 	All bool
+	Selection
 	// Sort is one of Sorts.
 	Sort string
 	// Top keeps only the first words, if it is above 0.
@@ -32,7 +32,7 @@ type Options struct {
 }
 
 // Sorts lists the orders of an export. Ties keep the run's order, which is "rank".
-func Sorts() []string { return []string{"rank", "confidence", "count"} }
+func Sorts() []string { return []string{"rank", "confidence", "count", "novelty"} }
 
 // Formats lists the formats of an export.
 func Formats() (names []string) {
@@ -98,7 +98,7 @@ func (o Options) Check(toTerminal bool) error {
 	case o.Format == "xlsx" && toTerminal && !o.toFile():
 		return errors.New("xlsx is no format for a terminal: name a file with -o")
 	}
-	return nil
+	return o.check()
 }
 
 // Run exports the run in dir, with people's decisions applied.
@@ -113,12 +113,9 @@ func Run(dir string, options Options, w io.Writer, warn func(string)) error {
 	if options.toFile() && isRunFile(options.File) {
 		return fmt.Errorf("%s is part of a run: choose another file with -o", options.File)
 	}
-	candidates, err := choose(run, options)
+	candidates, err := choose(run, options, warn)
 	if err != nil {
 		return err
-	}
-	if len(candidates) == 0 && !options.All {
-		warn("the run accepted no word; --all lists the candidates that it turned down")
 	}
 	f, _ := options.format()
 	candidates = f.screen(candidates, warn)
@@ -141,40 +138,6 @@ func isRunFile(path string) bool {
 	}
 	_, err := os.Stat(filepath.Join(filepath.Dir(path), runs.RecordFile))
 	return err == nil && runs.Owns(filepath.Base(path))
-}
-
-func choose(run *runs.Run, options Options) ([]lexicon.Candidate, error) {
-	candidates, err := run.Decided()
-	if err != nil {
-		return nil, err
-	}
-	if !options.All {
-		candidates = slices.DeleteFunc(candidates, func(c lexicon.Candidate) bool { return !c.Accepted })
-	}
-	switch options.Sort {
-	case "confidence":
-		candidates = sortedBy(candidates, func(c *lexicon.Candidate) float64 { return c.Confidence })
-	case "count":
-		candidates = sortedBy(candidates, func(c *lexicon.Candidate) int64 { return c.Count })
-	}
-	if options.Top > 0 {
-		candidates = candidates[:min(options.Top, len(candidates))]
-	}
-	return candidates, nil
-}
-
-// sortedBy puts the largest key first. It sorts indexes, as a candidate is costly to move.
-func sortedBy[K cmp.Ordered](candidates []lexicon.Candidate, key func(*lexicon.Candidate) K) []lexicon.Candidate {
-	order := make([]int, len(candidates))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(key(&candidates[b]), key(&candidates[a])), a-b) })
-	sorted := make([]lexicon.Candidate, len(order))
-	for i, from := range order {
-		sorted[i] = candidates[from]
-	}
-	return sorted
 }
 
 // screen drops the words that f cannot hold, and warns once for each reason.

@@ -19,25 +19,29 @@ import (
 
 // row is a candidate as jsonl has it. Tables have its first example only, and no tallies.
 type row struct {
-	Word       string       `json:"word"`
-	Count      int64        `json:"count"`
-	Kind       lexicon.Kind `json:"kind"`
-	Accepted   bool         `json:"accepted"`
-	Confidence float64      `json:"confidence"`
-	Score      float64      `json:"score"`
-	Documents  int64        `json:"documents"`
-	RawCount   int64        `json:"raw_count"`
-	Pinyin     string       `json:"pinyin"`
-	Split      string       `json:"split"`
-	FirstSeen  string       `json:"first_seen"`
-	Pass       int          `json:"pass"`
-	Run        int          `json:"run"`
-	Rule       lexicon.Rule `json:"rule"`
-	Reasons    []string     `json:"reasons"`
-	Months     []tally      `json:"months"`
-	Left       []tally      `json:"left"`
-	Right      []tally      `json:"right"`
-	Examples   []example    `json:"examples"`
+	Word       string        `json:"word"`
+	Count      int64         `json:"count"`
+	Kind       lexicon.Kind  `json:"kind"`
+	Accepted   bool          `json:"accepted"`
+	Confidence float64       `json:"confidence"`
+	Score      float64       `json:"score"`
+	Documents  int64         `json:"documents"`
+	RawCount   int64         `json:"raw_count"`
+	Pinyin     string        `json:"pinyin"`
+	Split      string        `json:"split"`
+	FirstSeen  string        `json:"first_seen"`
+	Pass       int           `json:"pass"`
+	Run        int           `json:"run"`
+	Rule       lexicon.Rule  `json:"rule"`
+	Reasons    []string      `json:"reasons"`
+	Months     []tally       `json:"months"`
+	Left       []tally       `json:"left"`
+	Right      []tally       `json:"right"`
+	Examples   []example     `json:"examples"`
+	Class      lexicon.Class `json:"class"`
+	Novelty    float64       `json:"novelty"`
+	Rise       string        `json:"rise"`
+	Stayed     float64       `json:"stayed"`
 }
 
 type tally struct {
@@ -61,6 +65,7 @@ func newRow(c lexicon.Candidate) row {
 		Pass: c.Pass, Run: c.Run, Rule: c.Rule, Reasons: append([]string{}, c.Reasons...),
 		Months: convert(c.Months, toTally), Left: convert(c.Left, toTally), Right: convert(c.Right, toTally),
 		Examples: convert(c.Examples, func(e lexicon.Example) example { return example(e) }),
+		Class:    c.Class, Novelty: finite(c.Novelty), Rise: c.Rise, Stayed: finite(c.Stayed),
 	}
 }
 
@@ -121,7 +126,7 @@ func writeTable(table *csv.Writer, list list) error {
 	whole := func(n int64) string { return strconv.FormatInt(n, 10) }
 	err := table.Write([]string{
 		"word", "count", "kind", "accepted", "confidence", "score", "documents", "raw_count",
-		"pinyin", "split", "first_seen", "pass", "run", "rule", "example", "source",
+		"pinyin", "split", "first_seen", "pass", "run", "rule", "example", "source", "class", "novelty", "rise", "stayed",
 	})
 	for i := 0; i < len(list.candidates) && err == nil; i++ {
 		r := newRow(list.candidates[i])
@@ -134,6 +139,7 @@ func writeTable(table *csv.Writer, list list) error {
 			strconv.FormatFloat(r.Confidence, 'f', 4, 64), strconv.FormatFloat(r.Score, 'f', 4, 64),
 			whole(r.Documents), whole(r.RawCount), text(r.Pinyin), text(r.Split), text(r.FirstSeen),
 			strconv.Itoa(r.Pass), strconv.Itoa(r.Run), text(string(r.Rule)), text(sentence), text(source),
+			text(string(r.Class)), strconv.FormatFloat(r.Novelty, 'f', 2, 64), text(r.Rise), strconv.FormatFloat(r.Stayed, 'f', 2, 64),
 		})
 	}
 	table.Flush()

@@ -41,25 +41,38 @@ func writeWords(w *bufio.Writer, list list) error {
 	return nil
 }
 
-// tag returns a part of speech in the Peking University tag set. Tools differ on foreign names.
-func tag(kind lexicon.Kind, foreignName string) string {
-	switch kind {
-	case lexicon.Person:
-		return "nr"
-	case lexicon.Transliteration:
-		return foreignName
-	}
-	return "nz"
+// classTags are those of Peking University's set, which jieba, gse and HanLP share.
+var classTags = map[lexicon.Class]string{
+	lexicon.PersonClass: "nr", lexicon.PlaceClass: "ns", lexicon.OrganisationClass: "nt", lexicon.NameClass: "nz",
+	lexicon.NounClass: "n", lexicon.VerbClass: "v", lexicon.AdjectiveClass: "a", lexicon.IdiomClass: "i",
 }
+
+// foreignTags are a tool's tags for transliterated names.
+type foreignTags struct{ person, place string }
+
+var jiebaTags, hanlpTags = foreignTags{"nrt", "ns"}, foreignTags{"nrf", "nsf"}
+
+// of returns a candidate's tag, or "" if it has none. One with no class goes by its kind.
+func (f foreignTags) of(c lexicon.Candidate) string {
+	isForeign := c.Kind == lexicon.Transliteration
+	switch {
+	case isForeign && (c.Class == "" || c.Class == lexicon.PersonClass):
+		return f.person
+	case isForeign && c.Class == lexicon.PlaceClass:
+		return f.place
+	case c.Class == "" && c.Kind == lexicon.Person:
+		return classTags[lexicon.PersonClass]
+	}
+	return classTags[c.Class]
+}
+
+// anyTag is for a format that needs one.
+const anyTag = "nz"
 
 // writeJieba gives no count: jieba then works out one that keeps the word whole.
 func writeJieba(w *bufio.Writer, list list) error {
 	for _, c := range list.candidates {
-		if c.Kind == lexicon.Person || c.Kind == lexicon.Transliteration {
-			fmt.Fprintln(w, c.Word, tag(c.Kind, "nrt"))
-		} else {
-			fmt.Fprintln(w, c.Word)
-		}
+		fmt.Fprintln(w, strings.TrimSpace(c.Word+" "+jiebaTags.of(c)))
 	}
 	return nil
 }
@@ -76,7 +89,7 @@ func jiebaSplits(word string) string {
 
 func writeHanLP(w *bufio.Writer, list list) error {
 	for _, c := range list.candidates {
-		fmt.Fprintln(w, c.Word, tag(c.Kind, "nrf"), min(max(c.Count, 1), math.MaxInt32))
+		fmt.Fprintln(w, c.Word, cmp.Or(hanlpTags.of(c), anyTag), min(max(c.Count, 1), math.MaxInt32))
 	}
 	return nil
 }
@@ -102,7 +115,7 @@ func writeGse(w *bufio.Writer, list list) error {
 	}
 	for _, c := range list.candidates {
 		least := total * bestSplit([]rune(c.Word), func(piece string) float64 { return margin * max(count(piece), 1) / total })
-		fmt.Fprintln(w, c.Word, max(c.Count, int64(least)+2), tag(c.Kind, "nrt"))
+		fmt.Fprintln(w, c.Word, max(c.Count, int64(least)+2), cmp.Or(jiebaTags.of(c), anyTag))
 	}
 	return nil
 }

@@ -127,6 +127,7 @@ func (t *tuner) scratchRun(ctx context.Context, paths []string, scratch string) 
 	if t.Method != configs.MethodLearned {
 		settings.Thresholds.MinCount = used.ListedCount
 	}
+	settings.Terms.Find = "never"
 	output := filepath.Join(scratch, "run")
 	if err := t.Discover(ctx, paths, settings, output); err != nil {
 		return nil, fmt.Errorf("the estimate's scratch run: %w", err)

@@ -42,7 +42,7 @@ function characterTable(characters, removing) {
   // WFP spans several powers of ten, so its bars are logarithmic, on one scale for all characters.
   const powers = (summary.record.characters ?? []).filter((each) => each.wfp > 0).map((each) => Math.log10(each.wfp));
   const [least, most] = [Math.min(...powers) - 0.25, Math.max(...powers)];
-  const accepted = rows.filter((row) => row.accepted);
+  const accepted = rows.filter((row) => row.accepted && row.list === "words");
   /** @type {(tag: "th" | "td", content: string) => Node} */
   const numeric = (tag, content) => html(tag, { class: "number" }, content);
   const head = [

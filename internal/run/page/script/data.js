@@ -28,11 +28,15 @@
  * @property {RunRecord} record
  * @property {number} accepted
  * @property {number} rejected
+ * @property {number} wordRows
+ * @property {number} terms
+ * @property {number} termsAccepted
  * @property {Month[]} months
  * @property {Point[]} byConfidence
  * @property {Point[]} byCount
  * @property {Record<string, string[]>} removed
  * @property {Record<string, Phrase>} kinds
+ * @property {Record<string, Phrase>} classes
  * @property {Record<string, Phrase>} stages
  * @property {Decision[]} decisions
  * @property {number} maxWordLength
@@ -42,7 +46,12 @@
  * @property {string} word
  * @property {string} pinyin
  * @property {string} split
+ * @property {"words" | "terms"} list
+ * @property {number} rank Its place in that list, from 1.
  * @property {string} kind
+ * @property {string} class
+ * @property {string} rise
+ * @property {number} novelty
  * @property {number} length
  * @property {number} count
  * @property {number} documents
@@ -73,7 +82,12 @@ async function readData() {
     word,
     pinyin: columns.pinyin[index],
     split: columns.split[index],
+    list: index < summary.wordRows ? "words" : "terms",
+    rank: 1 + (index < summary.wordRows ? index : index - summary.wordRows),
     kind: columns.kind[index],
+    class: columns.class[index],
+    rise: columns.rise[index],
+    novelty: Number(columns.novelty[index]) / 100,
     length: [...word].length,
     count: Number(columns.count[index]),
     documents: Number(columns.documents[index]),
@@ -81,7 +95,7 @@ async function readData() {
     accepted: columns.accepted[index] === "1",
     firstSeen: columns.firstSeen[index],
   }));
-  for (const row of rows) rowOfWord.set(row.word, row);
+  for (const row of rows) if (!rowOfWord.get(row.word)?.accepted) rowOfWord.set(row.word, row);
 }
 
 /**

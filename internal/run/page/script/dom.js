@@ -62,10 +62,10 @@ function svg(tag, attributes = {}, ...children) {
 /**
  * Marks corpus text as Chinese, which chooses its glyphs whatever the page's language.
  * @param {string} text
- * @param {string} [className]
+ * @param {string} [style]
  */
-function chinese(text, className) {
-  return html("span", { lang: "zh", class: className }, text);
+function chinese(text, style) {
+  return html("span", { lang: "zh", class: style }, text);
 }
 
 /**

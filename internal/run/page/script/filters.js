@@ -2,10 +2,12 @@
 
 /** @typedef {"accepted" | "rejected" | "all"} Outcome */
 
+/** @type {Row["list"]} */
+let currentList = "words";
 /** @type {Outcome} */
 let outcome = "accepted";
 /** @type {Record<string, string>} The value of each menu; empty lets all through. */
-const menus = { kind: "", length: "", reviewed: "" };
+const menus = { class: "", period: "", kind: "", length: "", reviewed: "" };
 let order = { column: "rank", descending: false };
 /** @type {Row[]} The rows that pass the filters, in order. */
 let listed = [];
@@ -40,10 +42,35 @@ function searchFor(text) {
   return (row) => pattern.test(asTyped(row.word));
 }
 
+const nameClasses = ["person", "place", "organisation"];
+
+/**
+ * @param {Row} row
+ * @param {string} choice A class, "no-names", or empty for any.
+ */
+function isOfClass(row, choice) {
+  return choice === "no-names" ? !nameClasses.includes(row.class) : !choice || row.class === choice;
+}
+
+function classOptions() {
+  return [["", say("anyClass")], ["no-names", say("noNames")], ...Object.keys(summary.classes).sort().map((name) => [name, className(name)])];
+}
+
+/** Each year of the corpus, followed by its months. */
+function periods() {
+  return [...new Set(summary.months.flatMap(({ month }) => [month.slice(0, 4), month]))];
+}
+
+function rowsOfList() {
+  return rows.filter((row) => row.list === currentList);
+}
+
 /** @param {Row} row */
 function passesMenus(row) {
-  const { kind, length, reviewed } = menus;
+  const { period, kind, length, reviewed } = menus;
   return (
+    isOfClass(row, menus.class) &&
+    row.firstSeen.startsWith(period) &&
     (!kind || row.kind === kind) &&
     (!length || row.length === Number(length)) &&
     (!reviewed || (verdicts.get(row.word) ?? "unreviewed") === reviewed)
@@ -61,7 +88,7 @@ function sortRows(found) {
 }
 
 function applyFilters() {
-  const matches = rows.filter(searchFor(fieldById("search").value));
+  const matches = rowsOfList().filter(searchFor(fieldById("search").value));
   const all = matches.filter(passesMenus);
   const found = { accepted: all.filter((row) => row.accepted), rejected: all.filter((row) => !row.accepted), all };
   listed = sortRows(found[outcome]);
@@ -79,7 +106,8 @@ function applyFilters() {
       },
     ),
   );
-  byId("shown").textContent = say("shown", listed.length, rows.length);
+  byId("shown").textContent = say("shown", listed.length, rowsOfList().length);
+  byId("left-out").textContent = leftOutText();
   byId("empty").hidden = listed.length > 0;
   fill(
     byId("empty"),
@@ -87,6 +115,18 @@ function applyFilters() {
     matches.length > 0 && html("button", { click: liftFilters }, say("matchesElsewhere", matches.length)),
   );
   resetTable();
+}
+
+/**
+ * Changes between words and terms. The filters that only fit one of them are lifted.
+ * @param {Row["list"]} list
+ */
+function showList(list) {
+  if (list === currentList) return drawRows();
+  currentList = list;
+  menus.kind = menus.length = "";
+  drawMenus();
+  applyFilters();
 }
 
 /** Keeps only the search. */
@@ -98,9 +138,11 @@ function liftFilters() {
 }
 
 function drawMenus() {
-  const lengths = [...new Set(rows.map((row) => row.length))].sort((a, b) => a - b);
+  const lengths = [...new Set(rowsOfList().map((row) => row.length))].sort((a, b) => a - b);
   /** @type {Record<string, string[][]>} */
   const options = {
+    class: classOptions(),
+    period: [["", say("anyPeriod")], ...periods().map((period) => [period, period])],
     kind: [["", say("anyKind")], ...Object.keys(summary.kinds).map((kind) => [kind, kindName(kind)])],
     length: [["", say("anyLength")], ...lengths.map((length) => [String(length), say("characterCount", length)])],
     reviewed: [
@@ -113,6 +155,9 @@ function drawMenus() {
     fill(byId(id), options[id].map(([value, label]) => html("option", { value }, label)));
     fieldById(id).value = menus[id];
   }
+  byId("class").hidden = Object.keys(summary.classes).length === 0;
+  byId("period").hidden = summary.months.length < 2;
+  byId("kind").hidden = currentList === "terms";
 }
 
 function startFilters() {

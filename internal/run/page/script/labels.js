@@ -10,6 +10,8 @@ const labels = {
     "从 {1} 篇文档、{2} 个汉字中收录 {0} 个词",
   ],
   tabWords: ["Words", "词表"],
+  tabTerms: ["Terms", "术语"],
+  tabYearbook: ["Yearbook", "年鉴"],
   tabCharts: ["Charts", "图表"],
   tabCharacters: ["Function characters", "功能字"],
   tabAbout: ["About", "说明"],
@@ -20,6 +22,9 @@ const labels = {
   acceptedByRun: ["Accepted by the run", "自动收录"],
   rejectedByRun: ["Turned down by the run", "未自动收录"],
   all: ["All", "全部"],
+  anyClass: ["Any class", "所有词类"],
+  noNames: ["No names", "不含人名、地名、机构名"],
+  anyPeriod: ["First seen any time", "所有首见时段"],
   anyKind: ["Any kind", "所有类别"],
   anyLength: ["Any length", "所有长度"],
   anyVerdict: ["Any verdict", "所有审定"],
@@ -37,6 +42,8 @@ const labels = {
   pinyin: ["Pinyin", "拼音"],
   split: ["Split before", "原切分"],
   kind: ["Kind", "类别"],
+  class: ["Class", "词类"],
+  rise: ["Rose from", "兴起于"],
   length: ["Length", "长度"],
   count: ["Count", "频次"],
   documents: ["Docs", "文档"],
@@ -118,6 +125,13 @@ const labels = {
     "Count in the month, and how many times its rate in the twelve months before, allowing for the amount of text; back means that it was absent then. Ordered by log-likelihood.",
     "当月频次，以及相对于此前十二个月的倍数（已按文本量折算）；“再现”指其间未曾出现。按对数似然比排序。",
   ],
+  cameIntoUse: ["What came into use", "新起的词语"],
+  yearbookNote: [
+    "Words and terms by the month from which their rate rose at least fourfold. Those that rose most sharply and stayed in use come first.",
+    "按使用率升至四倍以上的起始月份排列词与术语；上升最急且沿用至今的排在前面。",
+  ],
+  wholeYear: ["Whole year", "全年"],
+  noRisers: ["No word rose clearly enough. A longer corpus shows more.", "没有明显上升的词语。语料的时间跨度越长，越容易看出。"],
   returned: ["back", "再现"],
   none: ["None.", "无。"],
   noDates: [
@@ -203,6 +217,11 @@ function say(label, ...values) {
 /** @param {string} kind */
 function kindName(kind) {
   return summary.kinds[kind][language];
+}
+
+/** @param {string} name */
+function className(name) {
+  return summary.classes[name]?.[language] ?? "";
 }
 
 /** Puts the labels into the fixed parts of the page. */

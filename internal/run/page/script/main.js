@@ -1,7 +1,14 @@
 // Starts the page, and switches its view, language and theme.
 
 /** @type {Record<string, () => void>} */
-const views = { words: drawRows, charts: drawCharts, characters: drawCharacters, about: drawAbout };
+const views = {
+  words: () => showList("words"),
+  terms: () => showList("terms"),
+  yearbook: drawYearbook,
+  charts: drawCharts,
+  characters: drawCharacters,
+  about: drawAbout,
+};
 let currentView = "words";
 
 /** @param {string} view */
@@ -9,14 +16,19 @@ function showView(view) {
   currentView = view;
   for (const tab of byId("tabs").querySelectorAll("button")) {
     tab.setAttribute("aria-current", String(tab.dataset.view === view));
-    byId(`view-${tab.dataset.view}`).hidden = tab.dataset.view !== view;
+    tab.hidden = tab.dataset.view === "terms" && summary.terms === 0;
   }
+  const shown = view === "terms" ? "view-words" : `view-${view}`;
+  for (const main of document.querySelectorAll("main")) main.hidden = main.id !== shown;
   views[view]();
 }
 
 function leftOutText() {
-  const accepted = summary.accepted - rows.filter((row) => row.accepted).length;
-  const rejected = summary.accepted + summary.rejected - rows.length - accepted;
+  const [all, allAccepted] =
+    currentList === "terms" ? [summary.terms, summary.termsAccepted] : [summary.accepted + summary.rejected, summary.accepted];
+  const shown = rowsOfList();
+  const accepted = allAccepted - shown.filter((row) => row.accepted).length;
+  const rejected = all - shown.length - accepted;
   if (accepted > 0) return say("leftOut", accepted, rejected);
   return rejected > 0 ? say("leftOutRejected", rejected) : "";
 }
@@ -28,7 +40,6 @@ function setLanguage(code) {
   const { corpus } = summary.record;
   document.title = byId("title").textContent = say("title", summary.title);
   byId("summary").textContent = say("summary", summary.accepted, corpus.documents, corpus.han);
-  byId("left-out").textContent = leftOutText();
   showView(currentView);
   drawMenus();
   applyFilters();

@@ -52,7 +52,7 @@ function monthsPart() {
   );
   menu.selectedIndex = chosen;
 
-  const fresh = rows.filter((row) => row.accepted && row.firstSeen.startsWith(month));
+  const fresh = rows.filter((row) => row.accepted && row.list === "words" && row.firstSeen.startsWith(month));
   const rising = new Map(
     risingIn(chosen).map(({ row, count, times }) => [
       row,

@@ -15,11 +15,12 @@ let selected;
 
 /** @type {Record<string, Column>} */
 const tableColumns = {
-  rank: { cell: (row) => String(row.index + 1), key: (row) => row.index },
+  rank: { cell: (row) => String(row.rank), key: (row) => row.index },
   word: { cell: (row) => chinese(row.word), key: (row) => row.word },
   pinyin: { cell: (row) => row.pinyin, key: (row) => row.pinyin.split(" ").map(asTyped).join(" ") },
   split: { cell: splitOf, key: (row) => row.split },
   kind: { cell: (row) => kindName(row.kind), key: (row) => kindName(row.kind) },
+  class: { cell: (row) => className(row.class), key: (row) => className(row.class) },
   count: { cell: (row) => figure(row.count), key: (row) => row.count, descending: true },
   documents: { cell: (row) => figure(row.documents), key: (row) => row.documents, descending: true },
   confidence: {
@@ -50,7 +51,9 @@ function lateness(row) {
 function usefulColumns() {
   /** @type {Record<string, boolean>} */
   const useful = {
-    confidence: summary.byConfidence.length > 0,
+    kind: Object.keys(summary.classes).length === 0,
+    class: Object.keys(summary.classes).length > 0,
+    confidence: summary.byConfidence.length > 0 || currentList === "terms",
     firstSeen: summary.months.length > 0,
     timeline: summary.months.length > 1,
   };
@@ -134,7 +137,7 @@ function moveSelection(step) {
  * @param {Row} row
  */
 function openWord(row) {
-  showView("words");
+  showView(row.list);
   if (!listed.includes(row)) {
     fieldById("search").value = "";
     liftFilters();

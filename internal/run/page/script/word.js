@@ -28,11 +28,13 @@ function drawWord() {
 function headword(row) {
   /** @type {[Label, string | false][]} */
   const facts = [
-    ["kind", kindName(row.kind)],
+    ["class", className(row.class)],
+    ["kind", row.list === "words" && kindName(row.kind)],
     ["count", figure(row.count)],
     ["documentsInFull", figure(row.documents)],
-    ["confidence", summary.byConfidence.length > 0 && row.confidence.toFixed(2)],
+    ["confidence", (summary.byConfidence.length > 0 || row.list === "terms") && row.confidence.toFixed(2)],
     ["firstSeen", row.firstSeen],
+    ["rise", row.rise],
   ];
   const runVerdict = row.accepted ? "accepted" : "rejected";
   return html(
@@ -130,7 +132,7 @@ function crossingStrings(row) {
 
 /** @param {Row} row */
 function overlaps(row) {
-  const others = rows.filter((other) => other !== row);
+  const others = rows.filter((other) => other.word !== row.word);
   const crossing = crossingStrings(row);
   /** @type {(label: Label, found: Row[]) => Child} */
   const line = (label, found) =>

@@ -31,6 +31,8 @@ func (l Line) At(row []float32) float32 {
 type Case struct {
 	Row     []float32
 	Yes, No float32
+	// Offset is added to the row's log odds.
+	Offset float32
 }
 
 // Problem is cases to fit. Their columns should have about the same spread.
@@ -112,7 +114,7 @@ func lossOf(line Line, cases []Case) (loss float64, slopes []float32) {
 	slopes = make([]float32, len(line))
 	ofWeights := slopes[:len(line)-1]
 	for _, c := range cases {
-		logOdds, both := float64(line.At(c.Row)), float64(c.Yes+c.No)
+		logOdds, both := float64(line.At(c.Row)+c.Offset), float64(c.Yes+c.No)
 		lesser := math.Exp(-math.Abs(logOdds))
 		chance := 1 / (1 + lesser)
 		if logOdds < 0 {

@@ -1,0 +1,39 @@
+package history
+
+import (
+	"example.com/shengci/lexicon"
+	"example.com/shengci/ngram"
+	"example.com/shengci/pipeline/internal/terms"
+)
+
+// LacksTerms reports whether some earlier text was read with no search for terms, so that its counts are missing.
+func (h *History) LacksTerms() bool { return h.Record.Run > 0 && h.Record.Terms == nil }
+
+// AddTermCounts is AddCounts for the runs of words.
+func (h *History) AddTermCounts(counted ngram.Frequent, limit int) ngram.Frequent {
+	sums, _ := addCounts(h.termCounts, counted, limit)
+	return sums
+}
+
+// RecallTerms gives merge the earlier evidence on each run of words.
+func (h *History) RecallTerms(merge func(terms.Row)) {
+	for _, row := range h.termRows {
+		merge(row)
+	}
+}
+
+// DescribeTerms adds what the earlier runs found of each term. Their verdicts do not last: all the evidence is at hand.
+func (h *History) DescribeTerms(candidates []lexicon.Candidate, examples int) {
+	earlier := make(map[string]*lexicon.Candidate, len(h.Terms))
+	for i := range h.Terms {
+		earlier[h.Terms[i].Word] = &h.Terms[i]
+	}
+	for i := range candidates {
+		if c, was := &candidates[i], earlier[candidates[i].Word]; was != nil {
+			addDescription(c, was, examples)
+			if was.Accepted == c.Accepted {
+				c.Run = was.Run
+			}
+		}
+	}
+}
