@@ -33,7 +33,9 @@ type Corpus struct {
 	DateField   string   `toml:"date_field" json:"date_field"`
 	JoinLines   bool     `toml:"join_lines" json:"join_lines"`
 	KeepRepeats bool     `toml:"keep_repeats" json:"keep_repeats"`
-	Strict      bool     `toml:"strict" json:"strict"`
+	// ForgetText keeps the text out of the run folder.
+	ForgetText bool `toml:"forget_text" json:"forget_text"`
+	Strict     bool `toml:"strict" json:"strict"`
 }
 
 // Segment says how text becomes tokens.

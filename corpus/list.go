@@ -18,7 +18,7 @@ const (
 // List returns the files that paths name, walking folders in the byte order of their
 // entries' names. "-" is standard input. A file reached twice is listed once.
 //
-// Inside folders it leaves out hidden files, the folders in skip and shengci's run folders.
+// Inside folders it leaves out hidden files, the folders in skip and the files of shengci's runs.
 func List(paths []string, skip ...string) ([]File, error) {
 	l := lister{seen: map[string]bool{}, skip: map[string]bool{}}
 	for _, folder := range skip {
@@ -39,7 +39,7 @@ func List(paths []string, skip ...string) ([]File, error) {
 
 type lister struct {
 	files []File
-	run   string // a run folder that was left out
+	run   string // a run folder whose files were left out
 	// Both are keyed by absolute paths without symbolic links.
 	seen, skip map[string]bool
 }
@@ -90,12 +90,12 @@ func (l *lister) folder(folder, resolvedFolder, folderName string) error {
 	if err != nil {
 		return cannotRead(folder, err)
 	}
-	if isRunFolder(entries) {
+	isRun := isRunFolder(entries)
+	if isRun {
 		l.run = folder
-		return nil
 	}
 	for _, entry := range entries {
-		if isHidden(entry.Name()) {
+		if isHidden(entry.Name()) || isRun && slices.Contains(runFiles, entry.Name()) {
 			continue
 		}
 		path, resolved := child(folder, entry.Name()), child(resolvedFolder, entry.Name())
@@ -131,6 +131,10 @@ func resolve(path string) (string, error) {
 	}
 	return filepath.EvalSymlinks(absolute)
 }
+
+// runFiles is what shengci writes into a run's folder.
+var runFiles = strings.Fields(`run.json lexicon.arrow candidates.arrow terms.arrow state.arrow text.arrow
+	report.html decisions.tsv tuned.toml tuning.svg shengci-replaced`)
 
 func isRunFolder(entries []fs.DirEntry) bool {
 	has := func(name string) bool {

@@ -5,6 +5,8 @@ import (
 	"context"
 	"strings"
 
+	"example.com/shengci/internal/run/runs"
+
 	"example.com/shengci/internal/format/gold"
 	"example.com/shengci/lexicon"
 )
@@ -61,7 +63,7 @@ func LoadKnown(names []string) (Known, error) {
 	}
 	for _, name := range names {
 		if name == lexicon.BuiltinName || name == lexicon.NoneName {
-			words, err := lexicon.Load([]string{name}, nil)
+			words, err := runs.LoadLexicon([]string{name}, nil)
 			if err != nil {
 				return nil, err
 			}

@@ -51,7 +51,7 @@ func (t *Text) ScoreRun(dir string, options RunOptions) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	entries, err := run.Entries()
+	entries, err := run.Lexicon()
 	if err != nil {
 		return nil, err
 	}
@@ -85,7 +85,7 @@ func StartingWords(dir string, lexicons []string, warn func(string)) (*lexicon.L
 	if len(names) == 0 {
 		names = run.Record.Settings.Lexicons
 	}
-	words, err := lexicon.Load(names, warn)
+	words, err := runs.LoadLexicon(names, warn)
 	if len(lexicons) > 0 || err == nil && words.Len() == run.Record.KnownWords {
 		if err != nil {
 			return nil, nil, err

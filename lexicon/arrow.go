@@ -58,6 +58,7 @@ func candidateFormat() arrowfile.Format[Candidate] {
 		arrowfile.Float("novelty", func(c *Candidate) *float64 { return &c.Novelty }).Optional(),
 		arrowfile.String("rise", func(c *Candidate) *string { return &c.Rise }).Optional(),
 		arrowfile.Float("stayed", func(c *Candidate) *float64 { return &c.Stayed }).Optional(),
+		arrowfile.Float("weight", func(c *Candidate) *float64 { return &c.Weight }).Optional(),
 	}}
 }
 

@@ -59,6 +59,8 @@ type Candidate struct {
 	Confidence float64
 	// Score orders the list: how much the word matters.
 	Score float64
+	// Weight is its probability in the grown lexicon, if the run accepted it.
+	Weight float64
 	// Pass is the pass that gave the verdict, and Run the run, both from 1.
 	Pass, Run int
 	Accepted  bool

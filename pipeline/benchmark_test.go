@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"io"
 	"os"
+	"path/filepath"
 	"runtime/debug"
 	"testing"
 
@@ -27,6 +28,20 @@ func BenchmarkDiscover(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+// BenchmarkAddingADay needs a folder of dated files. Compare it with BenchmarkDiscover/learned.
+func BenchmarkAddingADay(b *testing.B) {
+	defer debug.SetGCPercent(debug.SetGCPercent(50))
+	days, _ := filepath.Glob(filepath.Join(benchmarkCorpus, "*"))
+	if len(days) < 2 {
+		b.Skip("SHENGCI_CORPUS is no folder")
+	}
+	earlier := b.TempDir()
+	must(Discover(b.Context(), Job{Corpus: days[:len(days)-1], Output: earlier}))
+	for b.Loop() {
+		must(Discover(b.Context(), Job{Corpus: days, Output: b.TempDir(), Continue: earlier}))
 	}
 }
 

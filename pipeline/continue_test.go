@@ -52,7 +52,11 @@ func TestContinuing(t *testing.T) {
 			expectSameFiles(t, filesOf(t, do(t, copied).folder), before)
 
 			writeFile(t, filepath.Join(corpus, "2025-02-07.txt"), "孩子摆烂终于。老师摆烂确实。\n城市躺平突然。\n"+story+"学生摆烂依然需要朋友。\n")
-			if o = do(t, job); o.find("摆烂").Count != 6 || !strings.Contains(o.warnings, "2025-02-07.txt changed") {
+			if o = do(t, job); o.find("摆烂").Count != 6 || strings.Contains(o.warnings, "changed") {
+				t.Errorf("got %+v with %s", o.find("摆烂"), o.warnings)
+			}
+			writeFile(t, filepath.Join(corpus, "2025-02-07.txt"), "游客摆烂仍然需要同事。\n")
+			if o = do(t, job); o.find("摆烂").Count != 7 || !strings.Contains(o.warnings, "2025-02-07.txt changed") {
 				t.Errorf("got %+v with %s", o.find("摆烂"), o.warnings)
 			}
 

@@ -2,9 +2,10 @@ package pipeline
 
 import (
 	"context"
-	"example.com/shengci/pipeline/internal/scan"
 	"iter"
 	"sync"
+
+	"example.com/shengci/pipeline/internal/scan"
 
 	"example.com/shengci/internal/run/page"
 	"example.com/shengci/internal/run/runs"
@@ -50,10 +51,13 @@ func (r *run) describe(ctx context.Context, last judge.Brief, t teachers, words 
 		return lists, nil
 	}
 	if r.history.LacksTerms() {
-		r.warn("the run that is continued has no terms; a full run finds them")
+		r.warn("the run that is continued has no terms; a full run, or --exact if it holds its text, finds them")
 		return lists, nil
 	}
-	search := judge.TermSearch{Brief: last, Tagger: t.tagger, Known: r.words, Words: runs.Accepted(words), Record: r.record, State: r.state}
+	search := judge.TermSearch{
+		Brief: last, Tagger: t.tagger, Known: r.words, Words: runs.Accepted(words),
+		Record: r.record, State: r.state, Stored: r.unjudgedText(),
+	}
 	lists.Terms, r.record.Terms, err = search.Run(ctx)
 	label(lists.Terms)
 	return lists, err

@@ -128,8 +128,9 @@ func filesOf(t *testing.T, folder string) map[string]string {
 	}
 	files := map[string]string{}
 	for _, entry := range entries {
-		data, _ := os.ReadFile(filepath.Join(folder, entry.Name()))
-		files[entry.Name()] = string(data)
+		if !entry.IsDir() {
+			files[entry.Name()] = string(must(os.ReadFile(filepath.Join(folder, entry.Name()))))
+		}
 	}
 	if files[runs.CandidatesFile] == "" {
 		t.Fatalf("%s has no candidates", folder)

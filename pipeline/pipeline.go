@@ -19,12 +19,15 @@ import (
 type Job struct {
 	// Corpus names files, folders and archives; "-" is Stdin.
 	Corpus []string
-	// Output is the run folder. An earlier run there is replaced all at once, or not at all.
+	// Output is the run folder. An earlier run there is replaced all at once, or not at all;
+	// unless it is the one continued, it is kept in a folder inside, which Warn is told of.
 	Output string
 	// Settings is nil for the defaults, or for those of the run that is continued.
 	Settings *configs.Config
 	// Continue names an earlier run to build on, which may be Output.
 	Continue string
+	// Exact makes a continued run judge all of its text again, even for a small addition to a large corpus.
+	Exact bool
 	// Stdin is os.Stdin if nil.
 	Stdin io.Reader
 	// Warn, if set, is told of anything that may have spoiled the result.
@@ -40,6 +43,8 @@ type Result struct {
 	Candidates []lexicon.Candidate
 	// Added holds the words that this run accepted and the continued one had not.
 	Added []lexicon.Candidate
+	// Dropped holds the words that the continued run had accepted and this one has not.
+	Dropped []lexicon.Candidate
 	// Terms lists the terms made of several words, as Candidates does the words.
 	Terms []lexicon.Candidate
 

@@ -1,10 +1,12 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
-	"example.com/shengci/corpus"
+	"example.com/shengci/internal/run/runs"
+
 	"example.com/shengci/internal/run/phrases"
 	"example.com/shengci/pipeline/internal/passages"
 	"example.com/shengci/pipeline/internal/scan"
@@ -12,22 +14,26 @@ import (
 
 // read takes in the files that the history has not seen, and drops their repeats.
 func (r *run) read(ctx context.Context) (read scan.Reading, err error) {
-	files, err := corpus.List(r.job.Corpus, r.job.Output)
-	if err != nil {
-		return read, err
-	}
-	if err := r.corpus.Open(files); err != nil {
+	if err := r.corpus.Open(scan.Text{Files: r.files}); err != nil {
 		return read, err
 	}
 	hashes, err := scan.Fingerprints.Run(ctx, r.corpus, nil, scan.Nothing{})
 	if err != nil {
 		return read, err
 	}
-	if err := r.corpus.Open(r.history.Unread(files, hashes, r.Config.Lexicons, r.state, r.warn)); err != nil {
+	unread, err := r.history.Unread(r.files, hashes, r.Config.Lexicons, r.state, r.warn)
+	if err != nil || len(unread.Files) == 0 && !r.hasChanged() {
+		return read, err
+	}
+	r.record.Corpus.Files -= unread.Regrown
+	if err := r.corpus.Open(unread.Text); err != nil {
 		return read, err
 	}
 	ledger := scan.Ledger{Recall: r.history.RecallText, Keep: r.state.PutSeen, Drop: r.corpus.Drop}
 	if _, err := scan.Repeats.Run(ctx, r.corpus, nil, ledger); err != nil {
+		return read, err
+	}
+	if err := r.keepText(ctx); err != nil {
 		return read, err
 	}
 	read, err = scan.Census.Run(ctx, r.corpus, nil, scan.Nothing{})
@@ -37,16 +43,65 @@ func (r *run) read(ctx context.Context) (read scan.Reading, err error) {
 	return read, err
 }
 
+// hasChanged reports whether the same text may now give another list.
+func (r *run) hasChanged() bool {
+	was := r.history.Record
+	hasUnjudged := was.Text != nil && was.Text.JudgedHan != was.Corpus.Han
+	return r.record.Verdicts != was.Verdicts || r.Config.Thresholds != was.Settings.Thresholds || r.Config.Terms != was.Settings.Terms ||
+		r.job.Exact && hasUnjudged
+}
+
+func (r *run) keepText(ctx context.Context) error {
+	if r.record.Text == nil {
+		return nil
+	}
+	file, err := r.folder.Create(runs.TextFile)
+	if err != nil {
+		return err
+	}
+	text := passages.NewFileWriter(file)
+	if err := r.history.CopyText(text); err != nil {
+		return err
+	}
+	_, err = scan.Copy.Run(ctx, r.corpus, nil, scan.Keeper{Keep: text.AddBlock})
+	return cmp.Or(err, text.Close())
+}
+
+// unjudgedText returns all the stored text if this run has judged only its own, and otherwise nil.
+func (r *run) unjudgedText() passages.Source {
+	if !r.history.Adds() || r.record.Text == nil {
+		return nil
+	}
+	return func(emit func(passages.Passage) error) error {
+		return passages.ReadFile(r.folder.Path(runs.TextFile), emit)
+	}
+}
+
+// keepHistory ends a run that has nothing to add.
+func (r *run) keepHistory() (*Result, error) {
+	r.state.Abort()
+	r.folder.Abort() // which drops the state that was begun
+	lists := r.history.Earlier.Obeying(r.decisions)
+	result := &Result{Candidates: lists.Words, Terms: lists.Terms, record: r.history.Record, idle: true}
+	if r.history.IsIn(r.job.Output) {
+		return result, runs.UpdateLexicon(r.job.Output)
+	}
+	folder, err := runs.Begin(r.job.Output)
+	if err != nil {
+		return nil, err
+	}
+	defer folder.Abort()
+	if err := r.history.CopyTo(folder); err != nil {
+		return nil, err
+	}
+	return result, r.commit(folder, r.history.Record)
+}
+
 func (r *run) nothingRead(read scan.Reading) (*Result, error) {
 	names := phrases.FirstOf(r.job.Corpus)
 	switch {
 	case r.history.Record.Run > 0:
-		r.state.Abort()
-		r.folder.Abort()
-		if err := r.history.CopyTo(r.job.Output); err != nil {
-			return nil, err
-		}
-		return &Result{Candidates: r.history.Candidates, Terms: r.history.Terms, record: r.history.Record, idle: true}, nil
+		return r.keepHistory()
 	case read.Files == 0:
 		return nil, fmt.Errorf("no files to read in %s", names)
 	case read.Census.Documents == 0:
@@ -61,4 +116,7 @@ func (r *run) addToRecord(read scan.Reading) {
 	census.Merge(read.Census)
 	size.Files += read.Files
 	size.Han, size.RepeatedHan, size.Documents, size.Months = census.Kept, census.Repeated, census.Documents, census.Months
+	if r.record.Text != nil && !r.history.Adds() {
+		r.record.Text.JudgedHan = size.Han
+	}
 }

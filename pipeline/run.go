@@ -4,8 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"os"
+	"path/filepath"
 	"slices"
 	"sync"
+
+	"example.com/shengci/corpus"
 
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
@@ -23,6 +27,7 @@ type run struct {
 	state   *history.State
 	record  runs.Record
 	words   *lexicon.Lexicon
+	files   []corpus.File
 
 	decisions []runs.Decision
 	// verdicts is true for the words that people accepted, and false for those they rejected.
@@ -74,7 +79,6 @@ func (r *run) prepare() (err error) {
 	if r.job.Settings != nil {
 		config = *r.job.Settings
 	}
-	r.record = r.history.Next(config, r.job.Corpus)
 	if r.Setup, err = scan.NewSetup(config, r.folder.TempDir()); err != nil {
 		return err
 	}
@@ -82,12 +86,34 @@ func (r *run) prepare() (err error) {
 	if err := r.readDecisions(); err != nil {
 		return err
 	}
+	if err := r.listFiles(); err != nil {
+		return err
+	}
+	if err := r.history.Plan(r.files, r.job.Exact); err != nil {
+		return err
+	}
+	r.record = r.history.Next(config, r.job.Corpus)
+	r.record.Verdicts = runs.VerdictsDigest(r.decisions)
 	if r.words, err = r.history.Load(config, r.warn); err != nil {
 		return err
 	}
 	r.forgetRejected()
 	r.record.KnownWords = r.words.Len()
 	return r.PlanMemory(r.words.Len())
+}
+
+func (r *run) listFiles() (err error) {
+	r.files, err = corpus.List(r.job.Corpus)
+	// Verdicts may lie in the output folder before any run does.
+	decisions, statErr := os.Stat(filepath.Join(r.job.Output, runs.DecisionsFile))
+	r.files = slices.DeleteFunc(r.files, func(file corpus.File) bool {
+		if statErr != nil || filepath.Base(file.Path) != runs.DecisionsFile {
+			return false
+		}
+		info, err := os.Stat(file.Path)
+		return err == nil && os.SameFile(info, decisions)
+	})
+	return err
 }
 
 func (r *run) readDecisions() error {

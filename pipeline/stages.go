@@ -2,7 +2,9 @@ package pipeline
 
 import (
 	"context"
+
 	"example.com/shengci/internal/run/novelty"
+	"example.com/shengci/pipeline/internal/history"
 
 	"example.com/shengci/filters"
 	"example.com/shengci/internal/stage/weights"
@@ -64,9 +66,15 @@ func (r *run) runStages(ctx context.Context, sample []byte) (*Result, error) {
 
 		// Rank, with what earlier runs and people have said.
 		outcome.Sign(pass.Number, r.record.Run)
-		outcome.Candidates = r.history.Merge(outcome.Candidates, config, r.record.Thresholds)
+		outcome.Candidates = r.history.Merge(outcome.Candidates, config)
 		if len(r.verdicts) > 0 {
 			outcome.Obey(r.decisions, pass, r.record.Run)
+		}
+		history.KeepRuns(outcome.Candidates, r.history.Earlier.Words)
+		if stored := r.unjudgedText(); stored != nil {
+			if err := brief.LookBack(ctx, stored, outcome.Candidates, r.record.Run, nil); err != nil {
+				return nil, err
+			}
 		}
 		ranked := judge.Rank(outcome.Candidates, config.Thresholds.MaxCandidates)
 		r.notePass(counted.Distinct, outcome)

@@ -37,6 +37,7 @@ func (r *Result) Summary() string {
 		fmt.Fprintf(&text, "\nNo new words. %s\n", advice(r.record))
 	}
 	listBest(&text, r.Added, "new word", 10)
+	listBest(&text, r.Dropped, "dropped word", 10)
 	isOld := func(c lexicon.Candidate) bool { return c.Run != r.record.Run }
 	listBest(&text, slices.DeleteFunc(slices.Clone(runs.Accepted(r.Terms)), isOld), "new term", 5)
 	return text.String()

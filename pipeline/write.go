@@ -4,9 +4,11 @@ import (
 	"bufio"
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 	"iter"
 	"slices"
+	"strings"
 
 	"golang.org/x/sync/errgroup"
 
@@ -41,12 +43,41 @@ func (r *run) write(ctx context.Context, lists runs.Lists, grown iter.Seq[lexico
 	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
 		return nil, err
 	}
+	if err := r.commit(r.folder, r.record); err != nil {
+		return nil, err
+	}
+	result := &Result{Candidates: lists.Words, Terms: lists.Terms, record: r.record}
+	isAccepted := map[string]bool{}
+	for _, c := range runs.Accepted(lists.Words) {
+		isAccepted[c.Word] = true
+		if c.Run == r.record.Run {
+			result.Added = append(result.Added, c)
+		}
+	}
+	result.Dropped = slices.DeleteFunc(slices.Clone(runs.Accepted(r.history.Earlier.Words)), func(c lexicon.Candidate) bool {
+		return isAccepted[c.Word]
+	})
+	return result, nil
+}
+
+// commit loses nothing: neither the continued run's verdicts, nor a run that is replaced without being continued.
+func (r *run) commit(folder *runs.Writer, record runs.Record) (err error) {
 	if err := r.history.CarryDecisions(r.job.Output); err != nil {
-		return nil, err
+		return err
 	}
-	if err := r.folder.Commit(r.record); err != nil {
-		return nil, err
+	kept := ""
+	if !r.history.IsIn(r.job.Output) {
+		if kept, err = folder.KeepEarlier(); err != nil {
+			return fmt.Errorf("cannot set aside the run in %s, so it stays: %w", r.job.Output, err)
+		}
 	}
-	added := slices.DeleteFunc(slices.Clone(runs.Accepted(lists.Words)), func(c lexicon.Candidate) bool { return c.Run != r.record.Run })
-	return &Result{Candidates: lists.Words, Terms: lists.Terms, Added: added, record: r.record}, nil
+	if err := folder.Commit(record); err != nil {
+		return err
+	}
+	// It is no warning of the record's, whose bytes follow from the input alone.
+	if kept != "" && r.job.Warn != nil {
+		r.job.Warn(fmt.Sprintf("replaced the run in %s, which is kept in %s; to get it back with this text added, run 'shengci discover %s --continue %[2]s -o %[1]s'",
+			r.job.Output, kept, strings.Join(r.job.Corpus, " ")))
+	}
+	return nil
 }

@@ -24,13 +24,13 @@ type entry struct {
 }
 
 // readEntries reads every sheet that has the headings, wherever its columns have been moved.
-func readEntries(file io.Reader) (entries []entry, err error) {
-	found := false
-	err = eachTable(file, func(sheet *table.Table) error {
+// Text with no headings is read as decisions.tsv is.
+func readEntries(file io.Reader) (entries []entry, hasHeadings bool, err error) {
+	text, err := eachTable(file, func(sheet *table.Table) error {
 		if wordHeading.index(sheet.Header) < 0 || verdictHeading.index(sheet.Header) < 0 {
 			return nil
 		}
-		found = true
+		hasHeadings = true
 		for {
 			row, err := sheet.Next()
 			if errors.Is(err, io.EOF) {
@@ -48,34 +48,48 @@ func readEntries(file io.Reader) (entries []entry, err error) {
 			}
 		}
 	})
-	if err == nil && !found {
-		err = errors.New(`found no row with the headings "word" and "verdict", as in an exported workbook or downloaded verdicts`)
+	if err != nil || hasHeadings {
+		return entries, hasHeadings, err
 	}
-	return entries, err
+	decisions, err := runs.ParseDecisions(text)
+	if len(decisions) == 0 && err == nil {
+		err = errors.New(`found no row with the headings "word" and "verdict", and no line with a word and its verdict`)
+	}
+	for _, decision := range decisions {
+		entries = append(entries, entry{Decision: decision})
+	}
+	return entries, false, err
 }
 
-// eachTable reads a workbook's sheets, or TSV or CSV in whatever encoding a spreadsheet saved it.
-func eachTable(file io.Reader, each func(*table.Table) error) error {
+// eachTable reads a workbook's sheets, or TSV or CSV in whatever encoding a spreadsheet saved it. It returns the text of those.
+func eachTable(file io.Reader, each func(*table.Table) error) (text string, err error) {
 	buffered := bufio.NewReader(file)
 	magic, _ := buffered.Peek(4) // an error comes up again with the next read
 	switch {
 	case bytes.Equal(magic, []byte("PK\x03\x04")):
-		return table.Workbook(buffered, verdictHeading.is, each)
+		return "", table.Workbook(buffered, verdictHeading.is, each)
 	case bytes.Equal(magic, []byte("\xD0\xCF\x11\xE0")):
-		return errors.New("found an xls workbook, or one with a password: save it as xlsx with none")
+		return "", errors.New("found an xls workbook, or one with a password: save it as xlsx with none")
 	}
-	text := charset.NewReader(buffered, charset.Encoding{})
-	sheet, err := table.Delimited(window.New(text), verdictHeading.is)
-	if err == nil {
-		err = each(sheet)
+	decoder := charset.NewReader(buffered, charset.Encoding{})
+	decoded, err := io.ReadAll(decoder)
+	if err != nil {
+		return "", err
 	}
-	if bad, line := text.Bad(); bad > 0 {
-		return fmt.Errorf("line %d is not %s text", line, text.Guess().Name)
+	if bad, line := decoder.Bad(); bad > 0 {
+		return "", fmt.Errorf("line %d is not %s text", line, decoder.Guess().Name)
 	}
-	return err
+	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(decoded))
+	sheet, err := table.Delimited(window.New(strings.NewReader(text)), verdictHeading.is)
+	if err != nil {
+		return "", err
+	}
+	return text, each(sheet)
 }
 
-func (l label) is(heading string) bool { return strings.EqualFold(heading, l.en) || heading == l.zh }
+func (l label) is(heading string) bool {
+	return strings.EqualFold(heading, l.en) || heading == l.zh || runs.ColumnOf(heading) == l.en
+}
 
 func (l label) index(headings []string) int { return slices.IndexFunc(headings, l.is) }
 

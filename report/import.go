@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"slices"
 
 	"example.com/shengci/internal/run/runs"
 )
@@ -23,7 +24,7 @@ func Import(run string, file io.Reader) (Imported, error) {
 	if err != nil {
 		return Imported{}, err
 	}
-	entries, err := readEntries(file)
+	entries, _, err := readEntries(file)
 	if err != nil {
 		return Imported{}, fmt.Errorf("%w; nothing was imported", err)
 	}
@@ -51,7 +52,27 @@ func Import(run string, file io.Reader) (Imported, error) {
 	if err := runs.AppendDecisions(run, added...); err != nil {
 		return Imported{}, err
 	}
+	if err := runs.UpdateLexicon(run); err != nil {
+		return counts, fmt.Errorf("the verdicts are saved, but the lexicon's file is not up to date: %w", err)
+	}
 	return counts, nil
+}
+
+// HasUnimported reports whether a file holds verdicts, or attempts at them, that the run has never been given.
+func HasUnimported(run string, file io.Reader) (bool, error) {
+	given, err := runs.ReadAllDecisions(run)
+	if err != nil {
+		return false, err
+	}
+	entries, hasHeadings, readErr := readEntries(file)
+	if readErr != nil {
+		return hasHeadings, nil
+	}
+	wasGiven := map[runs.Decision]bool{}
+	for _, decision := range given {
+		wasGiven[decision] = true
+	}
+	return slices.ContainsFunc(entries, func(e entry) bool { return !e.untouched && !wasGiven[e.Decision] }), nil
 }
 
 func lastOfEachWord(entries []entry) []entry {

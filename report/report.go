@@ -18,11 +18,7 @@ func writePage(w io.Writer, run, endpoint string) error {
 	if err != nil {
 		return err
 	}
-	lists, err := opened.Stored()
-	if err != nil {
-		return err
-	}
-	decisions, err := opened.Decisions()
+	lists, decisions, err := opened.Standing()
 	if err != nil {
 		return err
 	}

@@ -36,6 +36,7 @@ func Serve(ctx context.Context, run string, port int, ready func(address string)
 	if err != nil {
 		return err
 	}
+	_ = runs.UpdateLexicon(run) // after edits by hand; a folder that cannot be written can still be looked at
 	listener, err := net.Listen("tcp", net.JoinHostPort("127.0.0.1", strconv.Itoa(port)))
 	if err != nil {
 		return err
@@ -123,6 +124,10 @@ func (v *reviewer) saveDecisions(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	if err := runs.AppendDecisions(v.run, decisions...); err != nil {
+		http.Error(w, err.Error(), http.StatusInternalServerError)
+		return
+	}
+	if err := runs.UpdateLexicon(v.run); err != nil {
 		http.Error(w, err.Error(), http.StatusInternalServerError)
 		return
 	}

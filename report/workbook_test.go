@@ -132,3 +132,35 @@ func TestBadImportChangesNothing(t *testing.T) {
 	}
 	equal(t, "decisions", decided(t, run), nil)
 }
+
+func TestImportReadsTextAsPeopleSaveIt(t *testing.T) {
+	for _, text := range []string{
+		"word\tverdict\r碳中和\taccept\r林澄\treject\r",
+		"詞語,審定\n碳中和,接受\n林澄,拒絕\n",
+		"note;verdict;word\n好词;A;碳中和\n;R;林澄\n",
+		"碳中和\ta\n林澄\tr",
+		"碳中和：是\n林澄 no # 少了一个字\n",
+	} {
+		run := sampleRun(t)
+		_, err := Import(run, strings.NewReader(text))
+		must(t, err)
+		equal(t, text, decided(t, run), []string{"碳中和 accept", "林澄 reject"})
+	}
+}
+
+func TestAFilledInWorkbookIsUnimportedUntilItIsImported(t *testing.T) {
+	run := sampleRun(t)
+	content := exported(t, run)
+	filled := filledIn(t, content, map[string]any{"B2": "reject"}).Bytes()
+	check := func(what string, file []byte, want bool) {
+		got, err := HasUnimported(run, bytes.NewReader(file))
+		must(t, err)
+		equal(t, what, got, want)
+	}
+	check("as exported", content, false)
+	check("filled in", filled, true)
+	check("with a slip", filledIn(t, content, map[string]any{"B2": "rejcet"}).Bytes(), true)
+	_, err := Import(run, bytes.NewReader(filled))
+	must(t, err)
+	check("imported", filled, false)
+}

@@ -7,12 +7,13 @@ import (
 	"os"
 	"slices"
 
+	"example.com/shengci/internal/run/runs"
+
 	"github.com/spf13/cobra"
 
 	"example.com/shengci/cmd/shengci/internal/sampled"
 	"example.com/shengci/internal/format/charset"
 	"example.com/shengci/internal/format/textfile"
-	"example.com/shengci/lexicon"
 	"example.com/shengci/segment/spell"
 )
 
@@ -43,7 +44,7 @@ lexicon lacks look the same as slips: a discovered lexicon or --likely cuts them
 			}
 			session.UserDictionary = cmp.Or(session.UserDictionary, spell.DefaultUserDictionary())
 			options.Warn = warner(command)
-			words, err := lexicon.Load(lexicons, options.Warn)
+			words, err := runs.LoadLexicon(lexicons, options.Warn)
 			if err != nil {
 				return err
 			}

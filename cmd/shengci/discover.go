@@ -34,6 +34,7 @@ func newDiscover() *cobra.Command {
 // discoverFlags holds the flags' values; given is valid only where a flag was set.
 type discoverFlags struct {
 	output, configPath, earlier string
+	exact                       bool
 	given                       configs.Config
 }
 
@@ -42,6 +43,7 @@ func addDiscoverFlags(command *cobra.Command) *discoverFlags {
 	flags.StringVarP(&f.output, "output", "o", "shengci-run", "write the run to this `FOLDER`")
 	flags.StringVarP(&f.configPath, "config", "c", "", "read settings from this TOML `FILE`, or the preset paper")
 	flags.StringVar(&f.earlier, "continue", "", "read only what this `RUN` has not seen, and add to it (or to -o)")
+	flags.BoolVar(&f.exact, "exact", false, "with --continue, judge all the text again even if little is new")
 	flags.StringArrayVarP(&f.given.Lexicons, "lexicon", "l", nil, "known words: a `FILE`, builtin or none; may be repeated (default builtin)")
 	flags.StringVar(&f.given.Method, "method", defaults.Method, "learned or classic")
 	flags.StringVar(&f.given.Segment.Algorithm, "algorithm", defaults.Segment.Algorithm, "the segmenter, as for the segment command")
@@ -104,7 +106,7 @@ func (f *discoverFlags) run(command *cobra.Command, corpus []string, discover fu
 	}
 	progress, warn := terminal.NewProgress(command.ErrOrStderr()), warner(command)
 	result, err := discover(command.Context(), pipeline.Job{
-		Corpus: corpus, Output: f.output, Settings: &config, Continue: f.earlier, Stdin: command.InOrStdin(),
+		Corpus: corpus, Output: f.output, Settings: &config, Continue: f.earlier, Exact: f.exact, Stdin: command.InOrStdin(),
 		Warn: func(message string) { progress.Clear(); warn(message) }, Progress: progress.Update,
 	})
 	progress.Clear()

@@ -7,12 +7,13 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/shengci/internal/run/runs"
+
 	"github.com/spf13/cobra"
 
 	"example.com/shengci/eval"
 	"example.com/shengci/internal/format/charset"
 	"example.com/shengci/internal/format/gold"
-	"example.com/shengci/lexicon"
 	"example.com/shengci/segment"
 )
 
@@ -140,7 +141,7 @@ func scoreFile(command *cobra.Command, text *eval.Text, path string, lexicons []
 }
 
 func scoreSegmenter(text *eval.Text, lexicons []string, options segment.Options) (scores eval.Segmentation, err error) {
-	words, err := lexicon.Load(lexicons, options.Warn)
+	words, err := runs.LoadLexicon(lexicons, options.Warn)
 	if err != nil {
 		return scores, err
 	}

@@ -23,8 +23,8 @@ func newReview() *cobra.Command {
 		Long: `Serve the run's report to this machine only. In it, one key accepts a word (A),
 rejects it (R), marks it unsure (U), fixes its boundary (F) or undoes (Z).
 
-Each verdict goes into RUN/decisions.tsv at once. Exports honour it from then
-on, and so does the next run into the same folder.`,
+Each verdict goes into RUN/decisions.tsv and RUN/lexicon.arrow at once. Every
+command that takes the run obeys it from then on.`,
 		Example: `  shengci review run
   shengci review run --import words.xlsx
   shengci review run --import verdicts.tsv

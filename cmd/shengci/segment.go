@@ -4,11 +4,12 @@ import (
 	"io"
 	"strings"
 
+	"example.com/shengci/internal/run/runs"
+
 	"github.com/spf13/cobra"
 
 	"example.com/shengci/cmd/shengci/internal/sampled"
 	"example.com/shengci/internal/format/textfile"
-	"example.com/shengci/lexicon"
 	"example.com/shengci/segment"
 )
 
@@ -42,7 +43,7 @@ func newSegment() *cobra.Command {
 				return usageError{err}
 			}
 			options.Warn = warner(command)
-			words, err := lexicon.Load(config.Lexicons, options.Warn)
+			words, err := runs.LoadLexicon(config.Lexicons, options.Warn)
 			if err != nil {
 				return err
 			}

@@ -45,6 +45,7 @@ map tasks, then its reduce tasks, and answer "done" on stdin. Any other line of 
 	command.Flags().StringVar(&cluster.Work, "work", "", "make the steps' folders in this `FOLDER`")
 	command.Flags().IntVar(&cluster.Shards, "shards", 16, "divide the files into at most `N` shards")
 	_ = command.Flags().MarkHidden("continue")
+	_ = command.Flags().MarkHidden("exact")
 	command.RunE = func(command *cobra.Command, corpus []string) error {
 		if cluster.Work == "" {
 			return usagef("--work must name a folder")

@@ -1,6 +1,9 @@
 package runs
 
-import "example.com/shengci/lexicon"
+import (
+	"example.com/shengci/configs"
+	"example.com/shengci/lexicon"
+)
 
 // Decide is the one rule for whether a candidate is accepted, and by what. A person's verdict
 // comes first. Then come the thresholds of the learned method, if any are given. Without them the
@@ -38,4 +41,13 @@ func CountAccepted(candidates []lexicon.Candidate) (accepted int) {
 // Accepted returns the accepted candidates of a list that has them first.
 func Accepted(candidates []lexicon.Candidate) []lexicon.Candidate {
 	return candidates[:CountAccepted(candidates)]
+}
+
+// ownVerdict is what the run would have said of a candidate, had no person spoken.
+func (r Record) ownVerdict(c *lexicon.Candidate) (accepted bool, by lexicon.Rule) {
+	if r.Settings.Method != configs.MethodClassic {
+		return Decide(c, &r.Thresholds, "")
+	}
+	const atThreshold = 0.5 // the classic method's confidence there
+	return c.Confidence >= atThreshold, lexicon.ByCount
 }

@@ -2,7 +2,10 @@ package runs
 
 import (
 	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/zeebo/xxh3"
 
 	"example.com/shengci/lexicon"
 )
@@ -30,11 +33,11 @@ type Decision struct {
 // ParseVerdict reads a verdict as people type it, in English or Chinese.
 func ParseVerdict(text string) (Verdict, bool) {
 	switch strings.ToLower(strings.TrimSpace(text)) {
-	case "accept", "accepted", "yes", "y", "true", "1", "接受", "是", "✓", "√":
+	case "accept", "accepted", "a", "yes", "y", "true", "1", "接受", "收录", "收錄", "是", "✓", "√":
 		return Accept, true
-	case "reject", "rejected", "no", "n", "false", "0", "拒绝", "拒絕", "否", "✗", "×":
+	case "reject", "rejected", "r", "no", "n", "false", "0", "拒绝", "拒絕", "排除", "否", "✗", "×":
 		return Reject, true
-	case "unsure", "?", "？", "不确定", "不確定", "存疑":
+	case "unsure", "u", "?", "？", "不确定", "不確定", "存疑":
 		return Unsure, true
 	case "cleared", "clear", "undo", "撤销", "撤銷":
 		return Cleared, true
@@ -116,4 +119,40 @@ func (l Lists) Obeying(decisions []Decision) Lists {
 		}
 	}
 	return Lists{words, terms}
+}
+
+// VerdictsDigest changes when a verdict that a run obeys does. It is empty if there is none.
+func VerdictsDigest(decisions []Decision) string {
+	sum := uint64(0)
+	for word, verdict := range Verdicts(decisions) {
+		if verdict == Accept || verdict == Reject {
+			sum += xxh3.HashString(word + "\t" + string(verdict))
+		}
+	}
+	if sum == 0 {
+		return ""
+	}
+	return strconv.FormatUint(sum, 16)
+}
+
+// WithoutCleared takes back, in place, the verdicts that a run obeyed and that no longer stand.
+// A word that only a person had proposed goes. The accepted stay first.
+func (l Lists) WithoutCleared(record Record, decisions []Decision) Lists {
+	verdicts := Verdicts(decisions)
+	revert := func(list []lexicon.Candidate, record Record) []lexicon.Candidate {
+		isCleared := func(c lexicon.Candidate) bool {
+			return c.Rule == lexicon.ByDecision && verdicts[c.Word] != Accept && verdicts[c.Word] != Reject
+		}
+		if !slices.ContainsFunc(list, isCleared) {
+			return list
+		}
+		list = slices.DeleteFunc(list, func(c lexicon.Candidate) bool { return isCleared(c) && c.RawCount == 0 })
+		for i := range list {
+			if c := &list[i]; isCleared(*c) {
+				c.Accepted, c.Rule = record.ownVerdict(c)
+			}
+		}
+		return ApplyDecisions(list, nil)
+	}
+	return Lists{revert(l.Words, record), revert(l.Terms, record.ForTerms())}
 }

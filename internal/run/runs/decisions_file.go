@@ -38,6 +38,12 @@ func ReadDecisions(dir string) ([]Decision, error) {
 	return inForce(log.decisions), err
 }
 
+// ReadAllDecisions is ReadDecisions with those too that later ones have replaced.
+func ReadAllDecisions(dir string) ([]Decision, error) {
+	log, err := readLog(filepath.Join(dir, DecisionsFile))
+	return log.decisions, err
+}
+
 // AppendDecisions adds to the decisions in dir. They are on disk when it returns.
 func AppendDecisions(dir string, decisions ...Decision) error {
 	if len(decisions) == 0 {
@@ -64,11 +70,15 @@ func AppendDecisions(dir string, decisions ...Decision) error {
 	if err != nil {
 		return err
 	}
+	added := lines.String()
+	if log.layout != usualLayout && log.text != "" { // a header holds for the lines below it
+		added = decisionsHeader + added
+	}
 	if log.appendable {
-		return appendSynced(path, lines.String())
+		return appendSynced(path, added)
 	}
 	return atomicfile.Write(path, func(w io.Writer) error {
-		_, err := io.WriteString(w, byteOrderMark+cmp.Or(log.text, decisionsHeader)+lines.String())
+		_, err := io.WriteString(w, byteOrderMark+cmp.Or(log.text, decisionsHeader)+added)
 		return err
 	})
 }
@@ -116,14 +126,6 @@ func quote(word string) string {
 	return word
 }
 
-func unquote(field string) string {
-	field = strings.TrimSpace(field)
-	if len(field) >= 2 && field[0] == '"' && field[len(field)-1] == '"' {
-		field = strings.TrimSpace(strings.ReplaceAll(field[1:len(field)-1], `""`, `"`))
-	}
-	return cell.Unescape(field)
-}
-
 // decisionLog is the content of decisions.tsv.
 type decisionLog struct {
 	decisions []Decision
@@ -131,6 +133,8 @@ type decisionLog struct {
 	text string
 	// appendable is whether the file is just that text, so that lines can follow it.
 	appendable bool
+	// layout is that of the last header.
+	layout layout
 }
 
 func readLog(path string) (decisionLog, error) {
@@ -159,18 +163,8 @@ func parseLog(content []byte) (log decisionLog, err error) {
 		text += "\n"
 	}
 	log.text, log.appendable = text, text != "" && string(bytes.TrimPrefix(content, []byte(byteOrderMark))) == text
-	number := 0
-	for line := range strings.Lines(text) {
-		number++
-		decision, err := parseDecision(line)
-		if err != nil {
-			return log, fmt.Errorf("%d: %w", number, err)
-		}
-		if decision.Word != "" {
-			log.decisions = append(log.decisions, decision)
-		}
-	}
-	return log, nil
+	log.decisions, log.layout, err = parseLines(text)
+	return log, err
 }
 
 // torn reports whether a last line with no newline is one of ours that a crash cut short.
@@ -185,35 +179,6 @@ func torn(line string) bool {
 		}
 	}
 	return false
-}
-
-// parseDecision gives no word for a header, a comment or a line with no verdict.
-func parseDecision(line string) (Decision, error) {
-	if line = strings.TrimRightFunc(line, unicode.IsSpace); strings.HasPrefix(line, "#") {
-		return Decision{}, nil
-	}
-	fields := append(splitDecision(line), "", "", "")
-	word, said, replacement := unquote(fields[0]), unquote(fields[1]), unquote(fields[2])
-	if said == "" && replacement == "" || strings.EqualFold(said, "verdict") {
-		return Decision{}, nil
-	}
-	decision := Decision{word, Verdict(cmp.Or(said, string(Reject))), replacement}
-	if verdict, ok := ParseVerdict(said); ok {
-		decision.Verdict = verdict
-	}
-	return decision, decision.Check()
-}
-
-// splitDecision splits at tabs, or at what an editor or a spreadsheet put in their place.
-func splitDecision(line string) []string {
-	if strings.Contains(line, "\t") {
-		return strings.Split(line, "\t")
-	}
-	if i := strings.IndexAny(line, ",;，"); i >= 0 {
-		separator, _ := utf8.DecodeRuneInString(line[i:])
-		return strings.Split(line, string(separator))
-	}
-	return strings.Fields(line)
 }
 
 // decodeLog undoes whichever encoding an editor or a spreadsheet saved the file in.

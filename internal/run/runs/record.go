@@ -14,10 +14,12 @@ const (
 	DecisionsFile = "decisions.tsv"
 	// StateFile holds what a later run needs to continue this one.
 	StateFile = "state.arrow"
+	// TextFile holds the text that was read. Only a run with Record.Text has one.
+	TextFile = "text.arrow"
 )
 
 // Format is the version of the run folder's layout that this release writes.
-const Format = 1
+const Format = 2
 
 // Record is run.json. It holds no clock time, so the same input gives the same bytes.
 type Record struct {
@@ -34,9 +36,19 @@ type Record struct {
 	Thresholds Thresholds  `json:"thresholds"`
 	Passes     []Pass      `json:"passes"`
 	Characters []Character `json:"characters"`
+	// Text is nil if the run did not keep its text.
+	Text *Text `json:"text,omitempty"`
+	// Verdicts is the VerdictsDigest of those that the run obeyed.
+	Verdicts string `json:"verdicts,omitempty"`
 	// Terms is nil if the run did not look for any.
 	Terms    *Terms   `json:"terms,omitempty"`
 	Warnings []string `json:"warnings,omitempty"`
+}
+
+// Text describes the stored text.
+type Text struct {
+	// JudgedHan is the size of the corpus when all of it was last judged together.
+	JudgedHan int64 `json:"judged_han"`
 }
 
 // Terms says how the list of terms was made.

@@ -154,17 +154,23 @@ func (r *Run) Stored() (lists Lists, err error) {
 	return lists, err
 }
 
-// Decided returns the lists with people's verdicts in force.
-func (r *Run) Decided() (Lists, error) {
+// Standing returns the lists less the verdicts that have been cleared since the run, and the decisions in force.
+func (r *Run) Standing() (Lists, []Decision, error) {
 	lists, err := r.Stored()
 	if err != nil {
-		return lists, err
+		return lists, nil, err
 	}
 	decisions, err := r.Decisions()
+	return lists.WithoutCleared(r.Record, decisions), decisions, err
+}
+
+// Decided returns the lists with people's verdicts in force.
+func (r *Run) Decided() (Lists, error) {
+	lists, decisions, err := r.Standing()
 	return lists.Obeying(decisions), err
 }
 
-// Entries returns the run's lexicon.
+// Entries returns the run's lexicon as stored; see Lexicon.
 func (r *Run) Entries() (entries []lexicon.Entry, err error) {
 	err = r.Read(LexiconFile, func(path string) error {
 		entries, err = lexicon.ReadEntries(path, nil)

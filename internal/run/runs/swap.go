@@ -37,7 +37,7 @@ const (
 
 // ownFiles lists the files that a run replaces. The record is last, so that it moves last.
 func ownFiles() []string {
-	return []string{LexiconFile, CandidatesFile, TermsFile, StateFile, ReportFile, RecordFile}
+	return []string{LexiconFile, CandidatesFile, TermsFile, StateFile, TextFile, ReportFile, RecordFile}
 }
 
 // Owns reports whether a file of this name in a run folder is the run's or its decisions.

@@ -1,6 +1,7 @@
 package runs
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -95,6 +96,9 @@ func notOurs(path string) error {
 // TempDir returns a scratch folder on the run's disk, which lasts until Commit or Abort.
 func (w *Writer) TempDir() string { return w.folder.work(scratchDir) }
 
+// Path returns where a file that was created lies until Commit.
+func (w *Writer) Path(name string) string { return w.folder.work(newDir, name) }
+
 // Create starts one of the run's files. It may be called from several goroutines.
 // Writes are not buffered. An error from Write or Close also fails Commit.
 func (w *Writer) Create(name string) (io.WriteCloser, error) {
@@ -119,7 +123,7 @@ func (w *Writer) Create(name string) (io.WriteCloser, error) {
 // of the earlier run that was not created again is removed.
 func (w *Writer) Commit(record Record) error {
 	defer w.Abort()
-	record.Format = Format
+	record.Format = cmp.Or(record.Format, Format)
 	out, err := w.Create(RecordFile)
 	if err != nil {
 		return err
@@ -143,11 +147,20 @@ func (w *Writer) Commit(record Record) error {
 	if err := w.folder.checkOurs(); err != nil {
 		return err
 	}
+	// A review may be going on. Its verdicts wait, or are in the file by now.
+	held, err := acquire(w.folder.top(decisionsLock), true)
+	if err != nil {
+		return err
+	}
+	defer held.release()
 	if err := w.folder.commit(); err != nil {
 		return err
 	}
 	if err := w.folder.settle(); err != nil {
 		return fmt.Errorf("the run is saved in %s, and the next run there will move it into place: %w", w.folder.work(currentDir), err)
+	}
+	if decisions, err := ReadDecisions(w.folder.dir); err == nil && VerdictsDigest(decisions) != record.Verdicts {
+		return updateLexicon(w.folder.dir)
 	}
 	return nil
 }

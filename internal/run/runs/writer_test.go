@@ -13,6 +13,8 @@ import (
 	"sync"
 	"testing"
 
+	"golang.org/x/sync/errgroup"
+
 	"example.com/shengci/lexicon"
 )
 
@@ -210,10 +212,13 @@ func TestUsersFilesSurvive(t *testing.T) {
 	must(t, os.WriteFile("notes.txt", []byte("mine"), 0o666))
 	for _, name := range names {
 		w := stage(t, name, name, ReportFile)
+		var reviewers errgroup.Group
 		w.folder.rename = func(from, to string) error {
-			return errors.Join(AppendDecisions(dir, Decision{Word: to, Verdict: Unsure}), os.Rename(from, to))
+			reviewers.Go(func() error { return AppendDecisions(dir, Decision{Word: to, Verdict: Unsure}) })
+			return os.Rename(from, to)
 		}
 		must(t, w.Commit(Record{}))
+		must(t, reviewers.Wait())
 		got := snapshot(t, dir)
 		if got["notes.txt"] != "mine" || got[ReportFile] != name || !strings.Contains(got[DecisionsFile], filepath.Join(name, RecordFile)) {
 			t.Errorf("-o %s: %v", name, got)
@@ -226,9 +231,9 @@ func TestOpenSaysWhatIsWrong(t *testing.T) {
 	if _, err := Open(dir); !errors.Is(err, fs.ErrNotExist) {
 		t.Error(err)
 	}
-	must(t, os.WriteFile(filepath.Join(dir, RecordFile), []byte(`{"format": 2, "passes": 1}`), 0o666))
+	must(t, os.WriteFile(filepath.Join(dir, RecordFile), []byte(`{"format": 3, "passes": 1}`), 0o666))
 	_, err := Open(dir)
-	wantError(t, err, "found run format 2, but this release reads up to 1")
+	wantError(t, err, "found run format 3, but this release reads up to 2")
 	_, err = Begin(dir)
 	wantError(t, err, "upgrade shengci")
 }

@@ -22,6 +22,7 @@ type Pass struct {
 }
 
 // Grow returns the pass's lexicon with the accepted words added, and all weighted for the next segmentation.
+// It sets their Weight.
 func Grow(p Pass, config configs.Config, accepted []lexicon.Candidate) iter.Seq[lexicon.Entry] {
 	var weights weigher = newCorpusWeights(p, accepted)
 	if settings := config.Classic; config.Method == configs.MethodClassic && settings.Feedback != "plain" {
@@ -29,14 +30,8 @@ func Grow(p Pass, config configs.Config, accepted []lexicon.Candidate) iter.Seq[
 	}
 	added := make([]lexicon.Entry, len(accepted))
 	for i := range accepted {
-		c := &accepted[i]
-		added[i] = lexicon.Entry{Word: c.Word, Count: c.Count, Weight: weights.ofNew(c), Origin: lexicon.Discovered, FirstSeen: c.FirstSeen, Run: c.Run}
-		if c.Rule == lexicon.ByDecision {
-			added[i].Origin = lexicon.Reviewed
-		}
-		if c.Count == 0 {
-			added[i].Weight = 0 // with neither, it is kept whole
-		}
+		accepted[i].Weight = weights.ofNew(&accepted[i])
+		added[i] = EntryOf(&accepted[i])
 	}
 	return func(yield func(lexicon.Entry) bool) {
 		for id := range p.Words.Len() {
@@ -57,6 +52,18 @@ func Grow(p Pass, config configs.Config, accepted []lexicon.Candidate) iter.Seq[
 			}
 		}
 	}
+}
+
+// EntryOf returns an accepted candidate as the grown lexicon has it.
+func EntryOf(c *lexicon.Candidate) lexicon.Entry {
+	entry := lexicon.Entry{Word: c.Word, Count: c.Count, Weight: c.Weight, Origin: lexicon.Discovered, FirstSeen: c.FirstSeen, Run: c.Run}
+	if c.Rule == lexicon.ByDecision {
+		entry.Origin = lexicon.Reviewed
+	}
+	if c.Count == 0 || c.Weight == 0 {
+		entry.Count, entry.Weight = 0, 0 // with neither, it is kept whole
+	}
+	return entry
 }
 
 type weigher interface {

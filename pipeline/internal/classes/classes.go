@@ -79,7 +79,7 @@ func Learn(tagger *tags.Tagger, tables *configs.Tables, words *lexicon.Lexicon, 
 // draw turns a number into one from 0 up to 1 that looks random.
 func draw(number uint64) float64 { return float64(ngram.Key{Low: number}.Hash()>>11) / (1 << 53) }
 
-// Label sets the candidates' classes.
+// Label gives a class to the candidates that have none.
 func (c *Classifier) Label(candidates []lexicon.Candidate, workers int) {
 	all := tags.Classes()
 	var labelling sync.WaitGroup
@@ -88,7 +88,9 @@ func (c *Classifier) Label(candidates []lexicon.Candidate, workers int) {
 			own := *c.describer
 			own.features = nil
 			for i := range part {
-				part[i].Class = all[c.choose(&part[i], c.model.scores(own.describe(&part[i])))]
+				if part[i].Class == "" {
+					part[i].Class = all[c.choose(&part[i], c.model.scores(own.describe(&part[i])))]
+				}
 			}
 		})
 	}

@@ -7,74 +7,138 @@ import (
 	"os"
 	"slices"
 
+	"example.com/shengci/pipeline/internal/passages"
+
 	"example.com/shengci/corpus"
 	"example.com/shengci/internal/run/phrases"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/pipeline/internal/scan"
 )
 
+// Unread is the text that a run must read, and how much of it is new.
+type Unread struct {
+	scan.Text
+	// Regrown counts the files among it that were read before, when they were shorter.
+	Regrown int64
+}
+
 // Unread records the fingerprints of the corpus's files and the lexicons, and leaves out the files that were read before.
-func (h *History) Unread(files []corpus.File, hashes []uint64, lexicons []string, into *State, warn func(string)) (unread []corpus.File) {
-	known := fingerprints{Corpus: map[string]uint64{}, Lexicons: map[string]uint64{}}
+func (h *History) Unread(files []corpus.File, hashes []uint64, lexicons []string, into *State, warn func(string)) (u Unread, err error) {
+	known := runs.Fingerprints{Corpus: map[string]uint64{}, Sizes: map[string]int64{}, Earlier: slices.Clone(h.files.Earlier)}
 	maps.Copy(known.Corpus, h.files.Corpus)
+	maps.Copy(known.Sizes, h.files.Sizes)
 	read := map[uint64]bool{}
-	for _, hash := range h.files.Corpus {
+	for _, hash := range slices.AppendSeq(slices.Clone(h.files.Earlier), maps.Values(h.files.Corpus)) {
 		read[hash] = true
 	}
 	var changed []string
+	grown := map[string]int64{}
 	for i, file := range files {
-		hash := hashes[i]
-		if hash == 0 || !read[hash] {
-			unread = append(unread, file)
+		if hashes[i] != 0 && read[hashes[i]] {
+			continue
 		}
-		if hash != 0 && !read[hash] {
-			known.Corpus[file.Name] = hash
+		u.Files = append(u.Files, file)
+		if hashes[i] == 0 {
+			continue
+		}
+		was, size := known.Corpus[file.Name], file.Size
+		switch {
+		case was != 0 && h.hasGrown(file):
+			grown[file.Name] = 0
+		case was != 0:
+			known.Earlier, size = append(known.Earlier, was), -1
 			if h.files.Corpus[file.Name] != 0 {
 				changed = append(changed, file.Name)
 			}
 		}
+		known.Corpus[file.Name], known.Sizes[file.Name] = hashes[i], size
 	}
 	if len(changed) > 0 {
 		warn(phrases.FirstOf(changed) + " changed since it was read: new text is counted, but text taken out stays counted until a full run")
 	}
-	for _, name := range lexicons {
-		hash := scan.HashFile(name)
+	known.Lexicons = h.checkLexicons(lexicons, warn)
+	into.out.PutJSON("files", known)
+	u.Regrown = int64(len(grown))
+	return u, h.addStored(&u.Text, grown)
+}
+
+// hasGrown reports whether a file begins with all that was read of it.
+func (h *History) hasGrown(file corpus.File) bool {
+	size := h.files.Sizes[file.Name]
+	return h.Record.Text != nil && size > 0 && size < file.Size && runs.HashFile(file.Path, size, nil) == h.files.Corpus[file.Name]
+}
+
+func (h *History) checkLexicons(names []string, warn func(string)) map[string]uint64 {
+	hashes := map[string]uint64{}
+	for _, name := range names {
+		hash := runs.HashFile(name, runs.Whole, nil)
 		first, wasRead := h.files.Lexicons[name]
 		if !wasRead {
 			first = hash
 		}
-		known.Lexicons[name] = first
+		hashes[name] = first
 		if hash != 0 && hash != first {
 			warn(name + " changed since the first run, whose lexicon goes on; a full run takes in the change")
 		}
 	}
-	into.out.PutJSON("files", known)
-	return unread
+	return hashes
 }
 
-// CopyTo makes the folder output hold the same run, if it does not already.
-func (h *History) CopyTo(output string) error {
-	if sameFolder(h.run.Dir, output) {
+// addStored makes a replay read the stored text, with each file that has grown in place of its old self.
+// Otherwise it makes the run skip what it has of those files.
+func (h *History) addStored(text *scan.Text, grown map[string]int64) error {
+	stored := func(emit func(passages.Passage) error) error {
+		return h.run.Read(runs.TextFile, func(path string) error { return passages.ReadFile(path, emit) })
+	}
+	switch {
+	case h.Record.Text == nil:
+	case !h.adds:
+		text.Stored = func(emit func(passages.Passage) error) error {
+			return stored(func(p passages.Passage) error {
+				if _, isReadAgain := grown[string(p.Source)]; isReadAgain {
+					return nil
+				}
+				return emit(p)
+			})
+		}
+	case len(grown) > 0:
+		text.Skip = grown
+		return stored(func(p passages.Passage) error {
+			if size, isReadAgain := grown[string(p.Source)]; isReadAgain {
+				grown[string(p.Source)] = size + int64(len(p.Text)-p.Lead-p.Trail)
+			}
+			return nil
+		})
+	}
+	return nil
+}
+
+// CopyText writes the stored text that a run does not read again.
+func (h *History) CopyText(into *passages.FileWriter) error {
+	if !h.adds {
 		return nil
 	}
-	folder, err := runs.Begin(output)
-	if err != nil {
-		return err
-	}
-	defer folder.Abort()
+	return h.run.Read(runs.TextFile, func(path string) error { return passages.ReadBlocks(path, into.AddBlock) })
+}
+
+// IsIn reports whether the history is that of the run in a folder.
+func (h *History) IsIn(folder string) bool { return h.run != nil && sameFolder(h.run.Dir, folder) }
+
+// CopyTo writes the same run into a folder that has been begun.
+func (h *History) CopyTo(folder *runs.Writer) error {
 	names := []string{runs.LexiconFile, runs.CandidatesFile, runs.ReportFile, runs.StateFile}
 	if h.Record.Terms != nil {
 		names = append(names, runs.TermsFile)
+	}
+	if h.Record.Text != nil {
+		names = append(names, runs.TextFile)
 	}
 	for _, name := range names {
 		if err := h.run.Read(name, func(path string) error { return copyInto(folder, name, path) }); err != nil {
 			return err
 		}
 	}
-	if err := h.CarryDecisions(output); err != nil {
-		return err
-	}
-	return folder.Commit(h.Record)
+	return nil
 }
 
 func copyInto(folder *runs.Writer, name, path string) error {

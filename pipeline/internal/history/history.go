@@ -1,9 +1,21 @@
 // Package history holds what earlier runs left, and keeps what later ones need.
 // A first run has an empty History, which changes nothing that it is given.
+//
+// The obvious way to continue is to add the new text's counts to the old. That cannot give a
+// full run's answer: the model, the thresholds and what is boilerplate all move as the corpus
+// grows. So a run keeps its text, and a History mostly replays it before the new files, as a
+// full run would read them. Only a small addition to a large corpus is added to the old
+// findings instead, until such additions come to replayShare of the corpus.
 package history
 
 import (
+	"cmp"
+	"fmt"
+	"maps"
 	"slices"
+	"strings"
+
+	"example.com/shengci/corpus"
 
 	"golang.org/x/sync/errgroup"
 
@@ -22,18 +34,23 @@ import (
 // History is a run that is being continued, or none.
 type History struct {
 	// Record has the default settings and no text in an empty History.
-	Record            runs.Record
-	Candidates, Terms []lexicon.Candidate
+	Record runs.Record
+	// Earlier is the lists that the last run left.
+	Earlier runs.Lists
 	// Known is the lexicon that the first run started from, with the weights that it was given.
 	Known []lexicon.Entry
 
+	// adds says that the new text is added to the old findings, and not read with the old text.
+	adds       bool
 	run        *runs.Run
-	files      fingerprints
+	files      runs.Fingerprints
 	counts     ngram.Frequent
 	model      *rank.Model
 	termCounts []ngram.Counted
 	termRows   []terms.Row
-	// placeOf finds a word in Candidates, and countIndex a key in counts.
+	// words is the candidates that are added to.
+	words []lexicon.Candidate
+	// placeOf finds a word in them, and countIndex a key in counts.
 	placeOf    map[string]int
 	countIndex *ngram.Index
 }
@@ -58,12 +75,50 @@ func (h *History) Settings() configs.Config {
 	return config
 }
 
+const (
+	// A corpus of up to quickHan characters takes a few seconds, and is always replayed.
+	quickHan    = 3_000_000
+	replayShare = 0.01
+)
+
+// Plan chooses between replaying and adding, for a run that is given these files. It replays if it can and that is asked.
+func (h *History) Plan(files []corpus.File, replay bool) error {
+	if h.run == nil {
+		return nil
+	}
+	err := h.run.Read(runs.StateFile, func(path string) error { return stateFormat.Read(path, nil, map[string]any{"files": &h.files}) })
+	if h.Record.Text == nil {
+		h.adds = true
+		return err
+	}
+	var newBytes int64
+	for _, file := range files {
+		if size, known := h.files.Sizes[file.Name]; !known || size != file.Size {
+			newBytes += file.Size - min(max(size, 0), file.Size)
+		}
+	}
+	size := h.Record.Corpus.Han
+	unjudged := size - h.Record.Text.JudgedHan + newBytes/int64(len("字"))
+	h.adds = !replay && size > quickHan && float64(unjudged) < replayShare*float64(size)
+	return err
+}
+
+// Adds reports whether the new text is judged alone, and its findings added to the history's.
+func (h *History) Adds() bool { return h.adds }
+
 // Next returns the record that the next run starts from.
 func (h *History) Next(config configs.Config, inputs []string) runs.Record {
 	was := h.Record
 	next := runs.Record{
 		Format: runs.Format, Version: version.Number, Run: was.Run + 1,
-		Settings: config, Corpus: was.Corpus, Inputs: slices.Clone(was.Inputs),
+		Settings: config, Corpus: runs.Corpus{Files: was.Corpus.Files}, Inputs: slices.Clone(was.Inputs),
+	}
+	if h.adds {
+		next.Corpus = was.Corpus
+		next.Corpus.Months = maps.Clone(was.Corpus.Months)
+	}
+	if !config.Corpus.ForgetText && (was.Run == 0 || was.Text != nil) {
+		next.Text = new(*cmp.Or(was.Text, new(runs.Text)))
 	}
 	for _, input := range inputs {
 		if !slices.Contains(was.Inputs, input) {
@@ -76,22 +131,18 @@ func (h *History) Next(config configs.Config, inputs []string) runs.Record {
 // Load reads the history for a run with the given settings, and returns the lexicon that it segments with.
 func (h *History) Load(config configs.Config, warn func(string)) (words *lexicon.Lexicon, err error) {
 	if h.run == nil {
-		return lexicon.Load(config.Lexicons, warn)
+		return runs.LoadLexicon(config.Lexicons, warn)
 	}
 	if err := h.compareSettings(config, warn); err != nil {
 		return nil, err
 	}
+	if h.Record.Text == nil && !config.Corpus.ForgetText {
+		warn(fmt.Sprintf("%s does not hold its text, so new words only come near a full run's; 'shengci discover %s -o %[1]s' rebuilds it, and keeps its verdicts",
+			h.run.Dir, strings.Join(h.Record.Inputs, " ")))
+	}
 	var group errgroup.Group
-	group.Go(func() error {
-		entries, err := h.run.Entries()
-		// The words found come last. They stay out of the segmenter, to be counted again as candidates.
-		h.Known = entries[:min(h.Record.KnownWords, len(entries))]
-		if err == nil && slices.Equal(config.Lexicons, []string{lexicon.BuiltinName}) {
-			words, err = lexicon.Load(config.Lexicons, nil) // far quicker than building it
-		}
-		if words == nil || words.Len() != len(h.Known) {
-			words = lexicon.New(slices.Values(h.Known))
-		}
+	group.Go(func() (err error) {
+		words, err = h.loadWords(config.Lexicons, warn)
 		return err
 	})
 	group.Go(h.loadFindings)
@@ -99,26 +150,58 @@ func (h *History) Load(config configs.Config, warn func(string)) (words *lexicon
 	return words, err
 }
 
+// loadWords prefers the lexicons' own files, as the run's copy has other weights.
+func (h *History) loadWords(names []string, warn func(string)) (words *lexicon.Lexicon, err error) {
+	isChanged := func(name string) bool {
+		hash := runs.HashFile(name, runs.Whole, nil)
+		return hash != h.files.Lexicons[name] || hash == 0 && name != lexicon.BuiltinName && name != lexicon.NoneName
+	}
+	if !slices.ContainsFunc(names, isChanged) {
+		if words, err = runs.LoadLexicon(names, warn); err != nil || !h.adds {
+			return words, err
+		}
+	}
+	entries, err := h.run.Entries()
+	// The words found come last. They stay out of the segmenter, to be counted again as candidates.
+	h.Known = entries[:min(h.Record.KnownWords, len(entries))]
+	if words == nil || words.Len() != len(h.Known) {
+		words = lexicon.New(slices.Values(h.Known))
+	}
+	return words, err
+}
+
 func (h *History) loadFindings() error {
-	lists, err := h.run.Stored()
+	lists, _, err := h.run.Standing()
 	if err != nil {
 		return err
 	}
-	h.Candidates, h.Terms = lists.Words, lists.Terms
-	h.placeOf = make(map[string]int, len(h.Candidates))
-	for i := range h.Candidates {
-		h.placeOf[h.Candidates[i].Word] = i
+	h.Earlier = lists
+	if !h.adds {
+		return nil
+	}
+	h.words, h.placeOf = slices.Clone(lists.Words), make(map[string]int, len(lists.Words))
+	for i := range h.words {
+		h.placeOf[h.words[i].Word] = i
 	}
 	return h.readState(sections.Handlers{
 		"counts": sections.Into(&h.counts.Strings), "term-counts": sections.Into(&h.termCounts), "term-rows": sections.Into(&h.termRows),
-	}, map[string]any{"files": &h.files, "least": &h.counts.Least, "model": &h.model})
+	}, map[string]any{"least": &h.counts.Least, "model": &h.model})
 }
 
+// readState reads the findings that are added to. A replay needs none.
 func (h *History) readState(handlers sections.Handlers, values map[string]any) error {
-	if h.run == nil {
+	if !h.adds {
 		return nil
 	}
 	return h.run.Read(runs.StateFile, func(path string) error { return stateFormat.Read(path, handlers, values) })
+}
+
+// Characters returns the word-forming powers that go on, if any do: a day's news is too little to tell them by.
+func (h *History) Characters() []runs.Character {
+	if !h.adds {
+		return nil
+	}
+	return h.Record.Characters
 }
 
 // RecallText gives mark each unit of text that was read before.
@@ -136,7 +219,7 @@ func (h *History) Model(characters int64) *rank.Model {
 
 // LeastToWeigh returns the count from which the new text's strings are weighed. Earlier counts may make up the rest.
 func (h *History) LeastToWeigh(listed int) int64 {
-	if h.run != nil {
+	if h.adds {
 		return 1
 	}
 	return int64(listed)
@@ -144,7 +227,7 @@ func (h *History) LeastToWeigh(listed int) int64 {
 
 // MostPasses limits the setting: a further pass would need the earlier text.
 func (h *History) MostPasses(setting int) int {
-	if h.run != nil {
+	if h.adds {
 		return 1
 	}
 	return setting

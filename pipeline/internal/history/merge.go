@@ -46,7 +46,7 @@ func addCounts(earlier []ngram.Counted, counted ngram.Frequent, limit int) (ngra
 func (h *History) Recall(scored []rank.Scored) []rank.Scored {
 	var recalled []rank.Scored
 	isRecalled := map[ngram.Key]bool{}
-	for _, c := range runs.Accepted(h.Candidates) {
+	for _, c := range runs.Accepted(h.words) {
 		if s, fits := rank.Recalled(c); fits {
 			recalled, isRecalled[s.Key] = append(recalled, s), true
 		}
@@ -57,7 +57,7 @@ func (h *History) Recall(scored []rank.Scored) []rank.Scored {
 // AddEvidence adds what the earlier run knew to a candidate of the learned method.
 func (h *History) AddEvidence(c *lexicon.Candidate, key ngram.Key) {
 	if place, listed := h.placeOf[c.Word]; listed {
-		was := &h.Candidates[place]
+		was := &h.words[place]
 		c.Confidence = (c.Confidence*float64(c.RawCount) + was.Confidence*float64(was.RawCount)) / float64(c.RawCount+was.RawCount)
 		c.RawCount, c.Count = c.RawCount+was.RawCount, c.Count+was.Count
 	} else if place := h.countIndex.Find(key); place >= 0 {
@@ -72,16 +72,10 @@ func (h *History) AddEvidence(c *lexicon.Candidate, key ngram.Key) {
 
 // Merge joins the candidates of the new text, whose counts are totals
 // already, with the earlier ones. A word once accepted stays so.
-func (h *History) Merge(candidates []lexicon.Candidate, config configs.Config, limits runs.Thresholds) []lexicon.Candidate {
-	all := h.Candidates
+func (h *History) Merge(candidates []lexicon.Candidate, config configs.Config) []lexicon.Candidate {
+	all := h.words
 	if len(all) == 0 {
 		return candidates
-	}
-	for i := range all {
-		if c := &all[i]; c.Rule == lexicon.ByDecision {
-			// The verdict is applied again later, if it still stands.
-			c.Accepted, c.Rule = runs.Decide(c, &runs.Thresholds{MinConfidence: limits.MinConfidence}, "")
-		}
 	}
 	for i := range candidates {
 		c := &candidates[i]
@@ -124,7 +118,7 @@ func commonestOf(earlier, later []lexicon.Tally) []lexicon.Tally {
 
 // addDescription adds the documents, dates, neighbours and examples that an earlier run found.
 func addDescription(c, was *lexicon.Candidate, examples int) {
-	c.Documents += was.Documents
+	c.Documents, c.Class = c.Documents+was.Documents, was.Class
 	if was.FirstSeen != "" {
 		c.FirstSeen = min(was.FirstSeen, cmp.Or(c.FirstSeen, was.FirstSeen))
 	}
@@ -133,4 +127,17 @@ func addDescription(c, was *lexicon.Candidate, examples int) {
 	c.Left, c.Right = commonestOf(was.Left, c.Left), commonestOf(was.Right, c.Right)
 	c.Examples = slices.Concat(was.Examples, c.Examples)
 	c.Examples = c.Examples[:min(len(c.Examples), examples)]
+}
+
+// KeepRuns gives each candidate the run that first gave it its verdict.
+func KeepRuns(candidates, earlier []lexicon.Candidate) {
+	was := make(map[string]*lexicon.Candidate, len(earlier))
+	for i := range earlier {
+		was[earlier[i].Word] = &earlier[i]
+	}
+	for i := range candidates {
+		if c, before := &candidates[i], was[candidates[i].Word]; before != nil && before.Accepted == c.Accepted {
+			c.Run = before.Run
+		}
+	}
 }

@@ -33,7 +33,9 @@ func (h *History) compareSettings(now configs.Config, warn func(string)) error {
 		if setting.binding {
 			return fmt.Errorf("%s, so its counts cannot go on: change it back, or make a full run", change)
 		}
-		warn(change + "; words already accepted stay so")
+		if h.adds {
+			warn(change + "; words already accepted stay so until a run with --exact")
+		}
 	}
 	return nil
 }

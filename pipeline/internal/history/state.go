@@ -14,7 +14,7 @@ import (
 
 // stateFormat is state.arrow, with these sections:
 //
-//	files   JSON: the fingerprint of each corpus and lexicon file read, by name
+//	files   JSON: runs.Fingerprints
 //	seen    uint64: the hashes of the passages and sentences read
 //	least   JSON: the count from which counts is complete
 //	counts  uint64, uint64, int64: a string's key and its count
@@ -24,12 +24,7 @@ import (
 //
 //	term-counts  as counts, for the runs of words, whose key is a hash of their text
 //	term-rows    terms.Row: the evidence on the frequent ones
-var stateFormat = sections.Format{Kind: "state", Version: 1}
-
-type fingerprints struct {
-	Corpus   map[string]uint64 `json:"corpus"`
-	Lexicons map[string]uint64 `json:"lexicons"`
-}
+var stateFormat = runs.StateFormat
 
 // State writes state.arrow as the run goes, so that none of it need be kept.
 type State struct {

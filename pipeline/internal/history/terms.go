@@ -7,7 +7,7 @@ import (
 )
 
 // LacksTerms reports whether some earlier text was read with no search for terms, so that its counts are missing.
-func (h *History) LacksTerms() bool { return h.Record.Run > 0 && h.Record.Terms == nil }
+func (h *History) LacksTerms() bool { return h.adds && h.Record.Terms == nil }
 
 // AddTermCounts is AddCounts for the runs of words.
 func (h *History) AddTermCounts(counted ngram.Frequent, limit int) ngram.Frequent {
@@ -24,16 +24,17 @@ func (h *History) RecallTerms(merge func(terms.Row)) {
 
 // DescribeTerms adds what the earlier runs found of each term. Their verdicts do not last: all the evidence is at hand.
 func (h *History) DescribeTerms(candidates []lexicon.Candidate, examples int) {
-	earlier := make(map[string]*lexicon.Candidate, len(h.Terms))
-	for i := range h.Terms {
-		earlier[h.Terms[i].Word] = &h.Terms[i]
+	KeepRuns(candidates, h.Earlier.Terms)
+	if !h.adds {
+		return
+	}
+	earlier := make(map[string]*lexicon.Candidate, len(h.Earlier.Terms))
+	for i := range h.Earlier.Terms {
+		earlier[h.Earlier.Terms[i].Word] = &h.Earlier.Terms[i]
 	}
 	for i := range candidates {
-		if c, was := &candidates[i], earlier[candidates[i].Word]; was != nil {
-			addDescription(c, was, examples)
-			if was.Accepted == c.Accepted {
-				c.Run = was.Run
-			}
+		if was := earlier[candidates[i].Word]; was != nil {
+			addDescription(&candidates[i], was, examples)
 		}
 	}
 }

@@ -76,9 +76,8 @@ func New(brief Brief) Judge {
 	return &learned{Brief: brief}
 }
 
-// powers are the history's if it has any: a day's news is too little to tell function characters by.
 func (b Brief) powers() []filters.Power {
-	if recorded := b.History.Record.Characters; len(recorded) > 0 {
+	if recorded := b.History.Characters(); len(recorded) > 0 {
 		return runs.Powers(recorded)
 	}
 	return filters.NewRules(b.Segmenting.Tables).Powers(b.Pass.Words, b.Tally)

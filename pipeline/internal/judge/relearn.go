@@ -3,6 +3,7 @@ package judge
 import (
 	"cmp"
 	"iter"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -36,7 +37,7 @@ func (p *learnedPasses) Add(f Finished) (scan.Pass, bool) {
 		return scan.Pass{}, false
 	}
 	p.taught = surest
-	words := lexicon.New(weights.Grow(p.first.Seen, p.config, surest))
+	words := lexicon.New(weights.Grow(p.first.Seen, p.config, slices.Clone(surest)))
 	return scan.Pass{Number: f.Number + 1, Words: words, Found: words.Len() - p.first.Words.Len(), Sample: f.Sample}, true
 }
 

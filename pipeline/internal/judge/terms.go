@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 
+	"example.com/shengci/pipeline/internal/passages"
+
 	"example.com/shengci/configs"
 	"example.com/shengci/internal/run/page"
 	"example.com/shengci/internal/run/runs"
@@ -33,6 +35,8 @@ type TermSearch struct {
 	Words  []lexicon.Candidate
 	Record runs.Record
 	State  *history.State
+	// Stored is the text to look back over, or nil if the pass has read all of it.
+	Stored passages.Source
 }
 
 // Run returns the terms in order, and how they were chosen.
@@ -68,6 +72,11 @@ func (t TermSearch) Run(ctx context.Context) ([]lexicon.Candidate, *runs.Terms, 
 		return nil, nil, err
 	}
 	t.History.DescribeTerms(candidates, t.Config.Report.Examples)
+	if t.Stored != nil {
+		if err := t.LookBack(ctx, t.Stored, candidates, t.Record.Run, &vocabulary); err != nil {
+			return nil, nil, err
+		}
+	}
 	made.Weighed, made.Accepted = weighed, runs.CountAccepted(candidates)
 	return Rank(candidates, most), made, nil
 }

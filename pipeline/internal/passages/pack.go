@@ -78,12 +78,17 @@ func (p *packer) put(text []byte, trail int) error {
 	if p.cutCount%lotLength == 0 {
 		p.next.Lot = uint32(xxh3.Hash(text))
 	}
-	if p.next.Opens {
+	p.next.Text, p.next.Trail = text, trail
+	passage := p.next
+	p.next.Opens, p.cutCount = false, p.cutCount+1
+	return p.putWhole(passage)
+}
+
+func (p *packer) putWhole(passage Passage) error {
+	if passage.Opens {
 		p.documents++
 	}
-	p.next.Text, p.next.Trail = text, trail
-	p.block = Append(p.block, p.next)
-	p.next.Opens, p.cutCount = false, p.cutCount+1
+	p.block = Append(p.block, passage)
 	if len(p.block) < blockSize {
 		return nil
 	}

@@ -30,8 +30,14 @@ type blockJob struct {
 	census          Census
 }
 
-// Fill stores the documents that read emits, and gives mark each of their units, from one goroutine.
-func (s *Store) Fill(ctx context.Context, read func(context.Context, func(corpus.Document) error) error, mark func(Mark)) error {
+// Source emits passages that were cut before. Each is valid until emit returns.
+type Source func(emit func(Passage) error) error
+
+// Fill stores the passages of stored, which may be nil, and then the documents that read emits.
+// It gives mark each of their units, from one goroutine.
+func (s *Store) Fill(ctx context.Context, stored Source,
+	read func(context.Context, func(corpus.Document) error) error, mark func(Mark),
+) error {
 	return ordered.Stages[blockJob]{
 		Workers: s.Workers,
 		Produce: func(ctx context.Context, next func() (*blockJob, error), send func(*blockJob) error) error {
@@ -45,6 +51,11 @@ func (s *Store) Fill(ctx context.Context, read func(context.Context, func(corpus
 				blocks++
 				return send(job)
 			}}
+			if stored != nil {
+				if err := stored(p.putWhole); err != nil {
+					return err
+				}
+			}
 			if err := read(ctx, p.add); err != nil {
 				return err
 			}

@@ -2,10 +2,9 @@ package scan
 
 import (
 	"context"
-	"io"
-	"os"
 
-	"github.com/zeebo/xxh3"
+	"example.com/shengci/internal/run/runs"
+
 	"golang.org/x/sync/errgroup"
 
 	"example.com/shengci/internal/format/sections"
@@ -23,7 +22,7 @@ var Fingerprints = define("fingerprint", func(s *Setup, _ *Pass, _ Nothing) (Sca
 					buffer := make([]byte, 1<<17)
 					for i := worker; i < len(hashes) && ctx.Err() == nil; i += s.Memory.Workers {
 						if part.Files[i].Size > 0 { // a pipe can be read only once
-							hashes[i] = hashFile(part.Files[i].Path, buffer)
+							hashes[i] = runs.HashFile(part.Files[i].Path, runs.Whole, buffer)
 						}
 					}
 					return ctx.Err()
@@ -38,23 +37,3 @@ var Fingerprints = define("fingerprint", func(s *Setup, _ *Pass, _ Nothing) (Sca
 		Merge: sections.Handlers{"hashes": sections.Into(&hashes)},
 	}, resultAt(&hashes)
 })
-
-// HashFile hashes a regular file. It returns 0 for anything else, which is then read as new.
-func HashFile(path string) uint64 { return hashFile(path, make([]byte, 1<<16)) }
-
-func hashFile(path string, buffer []byte) uint64 {
-	info, err := os.Stat(path)
-	if err != nil || !info.Mode().IsRegular() {
-		return 0
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return 0
-	}
-	defer file.Close()
-	hasher := xxh3.New()
-	if _, err := io.CopyBuffer(hasher, struct{ io.Reader }{file}, buffer); err != nil {
-		return 0
-	}
-	return hasher.Sum64() | 1
-}

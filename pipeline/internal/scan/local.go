@@ -3,7 +3,6 @@ package scan
 import (
 	"context"
 
-	"example.com/shengci/corpus"
 	"example.com/shengci/internal/format/sections"
 )
 
@@ -15,8 +14,8 @@ func Local(setup *Setup) Corpus { return local{NewPart(setup, 0)} }
 
 func (l local) Setup() *Setup { return l.setup }
 
-func (l local) Open(files []corpus.File) error {
-	l.Files = files
+func (l local) Open(text Text) error {
+	l.Text = text
 	return nil
 }
 

@@ -3,8 +3,10 @@ package scan
 import (
 	"context"
 	"fmt"
+	"maps"
 	"sync"
 	"sync/atomic"
+	"unicode/utf8"
 
 	"example.com/shengci/corpus"
 	"example.com/shengci/internal/base/spill"
@@ -14,7 +16,7 @@ import (
 // Part is the files that one machine reads: the corpus, or a shard of it. It reads them,
 // drops their repeats and segments them when a scan first needs that, and keeps the outcome.
 type Part struct {
-	Files []corpus.File
+	Text
 	// Digest sums the text's marks once it is read. If it is set beforehand, the text must match it.
 	Digest *uint64
 
@@ -41,7 +43,7 @@ func (p *Part) Drop(place uint64) { p.store.Drop(place) }
 // fill reads the files, and gives mark each unit of their text.
 func (p *Part) fill(ctx context.Context, mark func(passages.Mark)) error {
 	digest := uint64(0)
-	err := p.store.Fill(ctx, p.read, func(m passages.Mark) {
+	err := p.store.Fill(ctx, p.Stored, p.read, func(m passages.Mark) {
 		mark(m)
 		digest += m.Digest()
 	})
@@ -76,9 +78,28 @@ func (p *Part) read(ctx context.Context, emit func(corpus.Document) error) error
 			p.reading.Warnings = append(p.reading.Warnings, message)
 		}
 	}
-	summary, err := corpus.Read(ctx, p.Files, options, emit)
+	summary, err := corpus.Read(ctx, p.Files, options, skipping(maps.Clone(p.Skip), emit))
 	p.reading.Files, p.reading.Warnings = summary.Files, append(p.reading.Warnings, summary.Warnings()...)
 	return err
+}
+
+// skipping leaves out so many bytes of each source's text.
+func skipping(skip map[string]int64, emit func(corpus.Document) error) func(corpus.Document) error {
+	isCut := false
+	return func(d corpus.Document) error {
+		if left := skip[d.Source]; left > 0 {
+			size := int(min(left, int64(len(d.Text))))
+			for size < len(d.Text) && !utf8.RuneStart(d.Text[size]) {
+				size++
+			}
+			skip[d.Source], d.Text, isCut = left-int64(size), d.Text[size:], true
+		}
+		if len(d.Text) == 0 {
+			return nil
+		}
+		d.Continued, isCut = d.Continued && !isCut, false
+		return emit(d)
+	}
 }
 
 // clean leaves the text in the store, without its repeats.

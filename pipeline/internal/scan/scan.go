@@ -11,6 +11,8 @@ import (
 	"encoding/gob"
 	"fmt"
 
+	"example.com/shengci/pipeline/internal/passages"
+
 	"example.com/shengci/corpus"
 	"example.com/shengci/internal/format/sections"
 )
@@ -36,11 +38,20 @@ type Shuffle struct {
 	Merge  sections.Handlers
 }
 
+// Text is what a corpus consists of. Shards can have only files.
+type Text struct {
+	// Stored, if not nil, comes before the files.
+	Stored passages.Source
+	Files  []corpus.File
+	// Skip has, for each file that has grown, the bytes of its text that were read before.
+	Skip map[string]int64
+}
+
 // Corpus is where scans run: on this machine, or on shards.
 type Corpus interface {
 	Setup() *Setup
-	// Open names the files that the next scans read.
-	Open(files []corpus.File) error
+	// Open names the text that the next scans read.
+	Open(Text) error
 	// Drop takes the repeat at a place out of the text that the next scans read.
 	Drop(place uint64)
 	Run(context.Context, Job) error

@@ -12,7 +12,6 @@ import (
 
 	"github.com/zeebo/xxh3"
 
-	"example.com/shengci/corpus"
 	"example.com/shengci/internal/base/atomicfile"
 	"example.com/shengci/internal/base/spill"
 	"example.com/shengci/internal/base/version"
@@ -49,7 +48,8 @@ func NewLeader(setup *scan.Setup, work string, shards int, schedule func(context
 func (l *Leader) Setup() *scan.Setup { return l.setup }
 
 // Open deals the files, in order, into shards of about equal size.
-func (l *Leader) Open(files []corpus.File) error {
+func (l *Leader) Open(text scan.Text) error {
+	files := text.Files
 	var total, dealt float64
 	for _, file := range files {
 		total += float64(file.Size + 1)

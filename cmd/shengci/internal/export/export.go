@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/shengci/report"
+
 	"example.com/shengci/internal/base/atomicfile"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
@@ -110,8 +112,10 @@ func Run(dir string, options Options, w io.Writer, warn func(string)) error {
 	if err != nil {
 		return err
 	}
-	if options.toFile() && isRunFile(options.File) {
-		return fmt.Errorf("%s is part of a run: choose another file with -o", options.File)
+	if options.toFile() {
+		if err := checkTarget(run, options.File); err != nil {
+			return err
+		}
 	}
 	candidates, err := choose(run, options, warn)
 	if err != nil {
@@ -130,6 +134,30 @@ func Run(dir string, options Options, w io.Writer, warn func(string)) error {
 		return atomicfile.Write(options.File, write)
 	}
 	return write(w)
+}
+
+// checkTarget refuses a file whose content could not be made again.
+func checkTarget(run *runs.Run, path string) error {
+	if isRunFile(path) {
+		return fmt.Errorf("%s is part of a run: choose another file with -o", path)
+	}
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return nil
+	}
+	if run.HasRead(path) {
+		return fmt.Errorf("%s is one of the files that the run read: choose another with -o", path)
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	hasVerdicts, err := report.HasUnimported(run.Dir, file)
+	if hasVerdicts {
+		return fmt.Errorf("%s has verdicts that the run lacks: first run 'shengci review %s --import %[1]s', or choose another file with -o",
+			path, run.Dir)
+	}
+	return err
 }
 
 func isRunFile(path string) bool {
