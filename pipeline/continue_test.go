@@ -10,6 +10,7 @@ import (
 )
 
 func TestContinuing(t *testing.T) {
+	slow(t)
 	for _, method := range []string{classic, learned} {
 		t.Run(method, func(t *testing.T) {
 			corpus, config := t.TempDir(), settings(t, method, plainWords)
@@ -70,6 +71,7 @@ func TestContinuing(t *testing.T) {
 }
 
 func TestAWordSeenOnceADayAddsUp(t *testing.T) {
+	slow(t)
 	for _, method := range []string{classic, learned} {
 		config := settings(t, method, plainWords)
 		config.Thresholds.MinCount = 4

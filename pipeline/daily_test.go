@@ -44,6 +44,7 @@ func hasEntry(entries []lexicon.Entry, word string) bool {
 }
 
 func TestAnyOrderOfDaysAndVerdictsEndsAsAFullRun(t *testing.T) {
+	slow(t)
 	words := strings.Fields("躺平 摆烂 酸笋 咕噜哒 邝岚 从未出现")
 	stages := []string{"reading", "segmenting", "counting", "finding examples", "writing"}
 	for seed := range uint64(4) {
@@ -160,6 +161,7 @@ func TestAVerdictGivenDuringARunHolds(t *testing.T) {
 }
 
 func TestARunThatForgetsItsTextStillContinues(t *testing.T) {
+	slow(t)
 	config := settings(t, classic, plainWords)
 	config.Corpus.ForgetText = true
 	folder := discoverIn(t, corpusOf(t, among("躺平", 6)), config).folder

@@ -26,6 +26,15 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
+// slow marks a test of results alone. The quick tests take the same paths under the race detector.
+func slow(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("slow")
+	}
+	t.Parallel()
+}
+
 func writeFile(t *testing.T, path, text string) string {
 	t.Helper()
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {

@@ -10,6 +10,7 @@ import (
 )
 
 func TestUseOverrulesAnOddSpelling(t *testing.T) {
+	slow(t)
 	corpus, known, _ := inventedCorpus(t)
 	// No known word has these characters in this order.
 	odd := string([]rune{0x7401, 0x5402, 0x6403})
@@ -22,6 +23,7 @@ func TestUseOverrulesAnOddSpelling(t *testing.T) {
 }
 
 func TestANearlyCompleteLexiconIsNoticed(t *testing.T) {
+	slow(t)
 	corpus, known, unknown := inventedCorpus(t)
 	o := discoverIn(t, corpus, settings(t, learned, slices.Concat(known, unknown[10:])))
 	if !strings.Contains(o.warnings, "nearly complete") || len(o.accepted()) > 20 {
@@ -31,6 +33,7 @@ func TestANearlyCompleteLexiconIsNoticed(t *testing.T) {
 }
 
 func TestIdsAndTimeStampsMoveNoScore(t *testing.T) {
+	slow(t)
 	corpus, known, _ := inventedCorpus(t)
 	config := settings(t, learned, known)
 	config.Corpus.KeepRepeats = true
@@ -67,6 +70,7 @@ func TestDottedNamesAreWholeWhicheverDotIsTyped(t *testing.T) {
 }
 
 func TestAWordThatKnownWordsCrossIsFound(t *testing.T) {
+	slow(t)
 	var text strings.Builder
 	crossers := strings.Fields("明天 明年 明显 明确")
 	for i, opener := range openers {
@@ -79,6 +83,7 @@ func TestAWordThatKnownWordsCrossIsFound(t *testing.T) {
 }
 
 func TestLearnedPassesStopWhenTheListSettles(t *testing.T) {
+	slow(t)
 	corpus, known, unknown := inventedCorpus(t)
 	config := settings(t, learned, known)
 	config.Passes = 0

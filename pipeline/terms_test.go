@@ -51,6 +51,7 @@ func (o outcome) hasInLexicon(t *testing.T, word string) bool {
 }
 
 func TestTerms(t *testing.T) {
+	slow(t)
 	corpus := t.TempDir()
 	writeFile(t, filepath.Join(corpus, "2025-09-01.txt"), termsText(0, 14))
 	config := settings(t, classic, nil) // whose words are too short to take the terms
@@ -100,6 +101,7 @@ func TestTermsAddUpAcrossRuns(t *testing.T) {
 }
 
 func TestClassesFollowTheLexiconsOwnTags(t *testing.T) {
+	slow(t)
 	// In this invented language a place ends in 垚 and a verb in 焱, which no other lexicon could tell.
 	var entries []string
 	for i := range rune(400) {
@@ -114,6 +116,7 @@ func TestClassesFollowTheLexiconsOwnTags(t *testing.T) {
 }
 
 func TestALexiconWithNoTagsBorrowsTheBuiltinOnes(t *testing.T) {
+	slow(t)
 	o := discoverIn(t, corpusOf(t, among("记者邝建国报道", 5)+among("岚汐县", 8)), settings(t, learned, plainWords))
 	if person, place := o.find("邝建国").Class, o.find("岚汐县").Class; person != lexicon.PersonClass || place != lexicon.PlaceClass {
 		t.Errorf("got %q and %q", person, place)

@@ -15,6 +15,7 @@ import (
 const classic, learned = configs.MethodClassic, configs.MethodLearned
 
 func TestWordsThatPeersGetWrong(t *testing.T) {
+	slow(t)
 	for _, c := range []struct {
 		name, methods string
 		texts         []string
@@ -38,7 +39,7 @@ func TestWordsThatPeersGetWrong(t *testing.T) {
 		for method := range strings.FieldsSeq(c.methods) {
 			t.Run(c.name+"/"+method, func(t *testing.T) {
 				discoverIn(t, corpusOf(t, c.texts...), settings(t, method, plainWords)).expect(t, c.want)
-				if method == learned && !testing.Short() {
+				if method == learned {
 					o := discoverIn(t, corpusOf(t, c.texts...), settings(t, method, nil))
 					builtin, _ := lexicon.Load(nil, nil)
 					o.expect(t, strings.Join(slices.DeleteFunc(strings.Fields(c.want), func(word string) bool {
@@ -52,6 +53,7 @@ func TestWordsThatPeersGetWrong(t *testing.T) {
 }
 
 func TestTheBuiltinLexiconAmongRealText(t *testing.T) {
+	slow(t)
 	extra := among("的士高", 10) + among("𠮷田", 5) + among("记者邝建国报道", 5) + among("邝岚和同事", 3) + among("邝岚说", 3) + among("白跑一趟", 5) + among("一带一路", 10)
 	o := do(t, Job{Corpus: []string{exampleNews, corpusOf(t, extra)}, Output: t.TempDir()})
 	o.expect(t, "螺蛳粉 网约车 预制菜 5G基站 碳中和 低空经济 一带一路 𠮷田 邝建国 邝岚 -邝岚和 -约车 -这是 -的人")
@@ -76,6 +78,7 @@ func TestTheBuiltinLexiconAmongRealText(t *testing.T) {
 }
 
 func TestCountsAreExact(t *testing.T) {
+	slow(t)
 	config := settings(t, classic, plainWords)
 	config.Thresholds.MinCount, config.Corpus.KeepRepeats = 3, true
 	o := discoverIn(t, corpusOf(t, "大家想躺", "平了，大家想躺", "平了，大家想躺", "平了。\n"+among("摆烂", 2)+"今天摆烂"), config)
@@ -93,6 +96,7 @@ func TestCountsAreExact(t *testing.T) {
 }
 
 func TestRepeatsCountOnce(t *testing.T) {
+	slow(t)
 	var texts []string
 	for i := range 50 {
 		opening := string([]rune{0x5400 + rune(i), 0x6400 + rune(i)})
@@ -109,6 +113,7 @@ func TestRepeatsCountOnce(t *testing.T) {
 }
 
 func TestPassesGoOnUntilNothingIsAdded(t *testing.T) {
+	slow(t)
 	config := settings(t, classic, plainWords)
 	config.Passes, config.Thresholds.MinCount = 0, 4
 	o := discoverIn(t, corpusOf(t, among("甲乙丙丁", 4)+among("乙丙", 5)+among("酸笋", 9)), config)
@@ -122,6 +127,7 @@ func TestPassesGoOnUntilNothingIsAdded(t *testing.T) {
 }
 
 func TestFeedbackProbabilities(t *testing.T) {
+	slow(t)
 	corpus := corpusOf(t, among("躺平", 8)+among("摆烂", 4)+"烂，烂，烂，烂")
 	// 摆烂 has half the largest count, and its characters occur 4 and 8 times.
 	for feedback, want := range map[string]float64{"prob1": 4.0 / 8, "prob2": 4.0 / 12} {
@@ -140,6 +146,7 @@ func TestFeedbackProbabilities(t *testing.T) {
 }
 
 func TestTheModelLearnsAnInventedLanguage(t *testing.T) {
+	slow(t)
 	corpus, known, unknown := inventedCorpus(t)
 	o := discoverIn(t, corpus, settings(t, learned, known))
 	right := slices.DeleteFunc(o.accepted(), func(word string) bool { return !slices.Contains(unknown, word) })
@@ -151,6 +158,7 @@ func TestTheModelLearnsAnInventedLanguage(t *testing.T) {
 }
 
 func TestWarnings(t *testing.T) {
+	slow(t)
 	config := configs.Default()
 	config.Lexicons = []string{"none"}
 	o := discoverIn(t, exampleNews, &config)
@@ -165,6 +173,7 @@ func TestWarnings(t *testing.T) {
 }
 
 func TestNothingPassesSaysWhy(t *testing.T) {
+	slow(t)
 	config := settings(t, classic, plainWords)
 	config.Thresholds.MinCount = 9
 	if summary := discoverIn(t, corpusOf(t, among("躺平", 5)), config).Summary(); !strings.Contains(summary, "0  frequent enough") || !strings.Contains(summary, "--min-count below 9") {

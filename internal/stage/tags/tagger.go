@@ -2,6 +2,7 @@ package tags
 
 import (
 	"math"
+	"sync"
 
 	"example.com/shengci/lexicon"
 )
@@ -23,19 +24,24 @@ type tagged struct {
 // leastTagged is the fewest tagged words that are worth learning from.
 const leastTagged = 500
 
+// builtinTags is read once, as a program may make many runs.
+var builtinTags = sync.OnceValues(func() (tagged, error) {
+	words, err := lexicon.Load([]string{lexicon.BuiltinName}, nil)
+	if err != nil {
+		return tagged{}, err
+	}
+	t, _, _ := readRoles(words)
+	return t, nil
+})
+
 // NewTagger returns a Tagger for a lexicon.
 func NewTagger(words *lexicon.Lexicon) (*Tagger, error) {
+	builtin, err := builtinTags()
+	if err != nil || words == builtin.words {
+		return &Tagger{own: builtin, builtin: builtin}, err
+	}
 	own, byUser, builtIn := readRoles(words)
-	t := &Tagger{own: own, builtin: own, OwnTags: byUser >= leastTagged && builtIn == 0}
-	if builtIn > 0 {
-		return t, nil
-	}
-	builtin, err := lexicon.Load([]string{lexicon.BuiltinName}, nil)
-	if err != nil {
-		return nil, err
-	}
-	t.builtin, _, _ = readRoles(builtin)
-	return t, nil
+	return &Tagger{own: own, builtin: builtin, OwnTags: byUser >= leastTagged && builtIn == 0}, nil
 }
 
 func readRoles(words *lexicon.Lexicon) (t tagged, byUser, builtIn int) {

@@ -31,7 +31,7 @@ type describer struct {
 
 func newDescriber(tagger *tags.Tagger, tables *configs.Tables) *describer {
 	return &describer{
-		tagger: tagger, profiles: countProfiles(tagger),
+		tagger: tagger, profiles: profilesOf(tagger),
 		rules: filters.NewRules(tables), surnames: han.NewSet(tables.Surnames...),
 		given: han.NewSet(tables.Given...), foreign: han.NewSet(tables.Transliteration...), numerals: han.NewSet(tables.Numerals...),
 	}

@@ -1,6 +1,7 @@
 package classes
 
 import (
+	"sync"
 	"unicode/utf8"
 
 	"example.com/shengci/internal/stage/tags"
@@ -39,6 +40,20 @@ func habitsOf(word string) [2]habit {
 		return [2]habit{{first, opensLonger}, {last, endsLonger}}
 	}
 	return [2]habit{{first, opensPair}, {last, endsPair}}
+}
+
+// ofBuiltin is counted once, as a program may make many runs.
+var ofBuiltin struct {
+	sync.Once
+	profiles map[habit]*profile
+}
+
+func profilesOf(tagger *tags.Tagger) map[habit]*profile {
+	if tagger.OwnTags {
+		return countProfiles(tagger)
+	}
+	ofBuiltin.Do(func() { ofBuiltin.profiles = countProfiles(tagger) })
+	return ofBuiltin.profiles
 }
 
 func countProfiles(tagger *tags.Tagger) map[habit]*profile {
