@@ -5,6 +5,8 @@ import (
 	"context"
 	"fmt"
 
+	"example.com/shengci/internal/base/spill"
+
 	"example.com/shengci/internal/run/runs"
 
 	"example.com/shengci/internal/run/phrases"
@@ -51,6 +53,7 @@ func (r *run) hasChanged() bool {
 		r.job.Exact && hasUnjudged
 }
 
+// keepText starts to write the run's text. A large history is copied beside the stages, and textKept waits for that.
 func (r *run) keepText(ctx context.Context) error {
 	if r.record.Text == nil {
 		return nil
@@ -60,11 +63,24 @@ func (r *run) keepText(ctx context.Context) error {
 		return err
 	}
 	text := passages.NewFileWriter(file)
-	if err := r.history.CopyText(text); err != nil {
-		return err
+	if !r.history.Adds() {
+		_, err = scan.Copy.Run(ctx, r.corpus, nil, scan.Keeper{Keep: text.AddBlock})
+		return cmp.Or(err, text.Close())
 	}
-	_, err = scan.Copy.Run(ctx, r.corpus, nil, scan.Keeper{Keep: text.AddBlock})
-	return cmp.Or(err, text.Close())
+	added := spill.NewList(r.Memory.Text, r.Scratch)
+	_, err = scan.Copy.Run(ctx, r.corpus, nil, scan.Keeper{Keep: func(block []byte) error { return added.Set(added.Len(), block) }})
+	r.textKept.Go(func() error {
+		defer added.Close()
+		err := r.history.CopyText(text)
+		var buffer, block []byte
+		for i := 0; i < added.Len() && err == nil; i++ {
+			if block, err = added.Get(i, &buffer); err == nil {
+				err = text.AddBlock(block)
+			}
+		}
+		return cmp.Or(err, text.Close())
+	})
+	return err
 }
 
 // unjudgedText returns all the stored text if this run has judged only its own, and otherwise nil.
@@ -73,12 +89,16 @@ func (r *run) unjudgedText() passages.Source {
 		return nil
 	}
 	return func(emit func(passages.Passage) error) error {
+		if err := r.textKept.Wait(); err != nil {
+			return err
+		}
 		return passages.ReadFile(r.folder.Path(runs.TextFile), emit)
 	}
 }
 
 // keepHistory ends a run that has nothing to add.
 func (r *run) keepHistory() (*Result, error) {
+	_ = r.textKept.Wait() // it is dropped
 	r.state.Abort()
 	r.folder.Abort() // which drops the state that was begun
 	lists := r.history.Earlier.Obeying(r.decisions)

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"sync"
 
+	"golang.org/x/sync/errgroup"
+
 	"example.com/shengci/corpus"
 
 	"example.com/shengci/internal/run/runs"
@@ -33,6 +35,7 @@ type run struct {
 	// verdicts is true for the words that people accepted, and false for those they rejected.
 	verdicts map[string]bool
 
+	textKept  errgroup.Group
 	reporting sync.Mutex
 }
 
@@ -55,6 +58,7 @@ func discover(ctx context.Context, job Job, newCorpus func(*scan.Setup) scan.Cor
 	defer r.state.Abort()
 	r.corpus = newCorpus(r.Setup)
 	defer r.corpus.Close()
+	defer func() { _ = r.textKept.Wait() }() // a run that gets to write has seen its error
 	read, err := r.read(ctx)
 	if err != nil {
 		return nil, err

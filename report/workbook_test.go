@@ -138,6 +138,7 @@ func TestImportReadsTextAsPeopleSaveIt(t *testing.T) {
 		"word\tverdict\r碳中和\taccept\r林澄\treject\r",
 		"詞語,審定\n碳中和,接受\n林澄,拒絕\n",
 		"note;verdict;word\n好词;A;碳中和\n;R;林澄\n",
+		"碳中和\taccept.\n林澄\tｒｅｊｅｃｔ\n",
 		"碳中和\ta\n林澄\tr",
 		"碳中和：是\n林澄 no # 少了一个字\n",
 	} {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/zeebo/xxh3"
 
+	"example.com/shengci/internal/base/han"
 	"example.com/shengci/lexicon"
 )
 
@@ -32,7 +33,7 @@ type Decision struct {
 
 // ParseVerdict reads a verdict as people type it, in English or Chinese.
 func ParseVerdict(text string) (Verdict, bool) {
-	switch strings.ToLower(strings.TrimSpace(text)) {
+	switch strings.ToLower(han.FoldString(strings.TrimRight(strings.TrimSpace(text), ".。"))) {
 	case "accept", "accepted", "a", "yes", "y", "true", "1", "接受", "收录", "收錄", "是", "✓", "√":
 		return Accept, true
 	case "reject", "rejected", "r", "no", "n", "false", "0", "拒绝", "拒絕", "排除", "否", "✗", "×":

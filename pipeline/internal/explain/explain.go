@@ -1,4 +1,4 @@
-// Package explain says why a run gave a string its verdict.
+// Package explain says why a run gave a string its verdict, and shows where the string occurs.
 package explain
 
 import (

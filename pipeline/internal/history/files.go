@@ -113,11 +113,8 @@ func (h *History) addStored(text *scan.Text, grown map[string]int64) error {
 	return nil
 }
 
-// CopyText writes the stored text that a run does not read again.
+// CopyText writes the stored text, for a run that adds to it.
 func (h *History) CopyText(into *passages.FileWriter) error {
-	if !h.adds {
-		return nil
-	}
 	return h.run.Read(runs.TextFile, func(path string) error { return passages.ReadBlocks(path, into.AddBlock) })
 }
 

@@ -91,10 +91,15 @@ func (h *History) Plan(files []corpus.File, replay bool) error {
 		h.adds = true
 		return err
 	}
+	// Sizes tell well enough what is new, whatever the files are now called. A slip only brings the next replay sooner or later.
+	isKnown := map[int64]bool{}
+	for _, size := range h.files.Sizes {
+		isKnown[size] = true
+	}
 	var newBytes int64
 	for _, file := range files {
-		if size, known := h.files.Sizes[file.Name]; !known || size != file.Size {
-			newBytes += file.Size - min(max(size, 0), file.Size)
+		if !isKnown[file.Size] {
+			newBytes += file.Size - min(max(h.files.Sizes[file.Name], 0), file.Size)
 		}
 	}
 	size := h.Record.Corpus.Han

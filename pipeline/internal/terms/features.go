@@ -85,7 +85,7 @@ var features = []feature{
 	// A verb first is mostly a verb and its object; a person is mostly with a title or a deed.
 	{"verb first", formGroup, -1.2, firstIs(tags.Verb)},
 	{"grammar first", formGroup, -1.8, firstIs(tags.Locative, tags.Time)},
-	{"adverb first", formGroup, -0.8, firstIs(tags.Adverb)},
+	{"adverb first", formGroup, -0.5, firstIs(tags.Adverb)},
 	{"quantity first", formGroup, -1, firstIs(tags.Quantity)},
 	{"verb inside", formGroup, -0.7, func(s *subject) float64 {
 		return flag(len(s.roles) > 2 && slices.ContainsFunc(s.roles[1:len(s.roles)-1], func(r tags.Role) bool { return r == tags.Verb || r == tags.Adverb }))

@@ -7,7 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
+
+	"example.com/shengci/cmd/shengci/internal/period"
 
 	"example.com/shengci/internal/run/novelty"
 	"example.com/shengci/internal/run/runs"
@@ -21,8 +22,8 @@ type Selection struct {
 	List    string
 	Classes []string
 	NoNames bool
-	// Since and Until bound the first use: a year, a month or a day, which is included.
-	Since, Until string
+	// Period bounds the first use.
+	period.Period
 	// Run is the number of the run that added a word, or "last".
 	Run           string
 	MinCount      int64
@@ -56,25 +57,8 @@ func (s Selection) check() error {
 		return fmt.Errorf("--min-count is %d: give 0 or more", s.MinCount)
 	case !(s.MinConfidence >= 0 && s.MinConfidence <= 1):
 		return fmt.Errorf("--min-confidence is %g: give a number from 0 to 1", s.MinConfidence)
-	case s.Since != "" && s.Until != "" && compareDates(s.Since, s.Until) > 0:
-		return fmt.Errorf("--since %s is after --until %s", s.Since, s.Until)
 	}
-	return cmp.Or(checkDate("--since", s.Since), checkDate("--until", s.Until))
-}
-
-func checkDate(flag, date string) error {
-	for _, layout := range []string{"", "2006", "2006-01", time.DateOnly} {
-		if _, err := time.Parse(layout, date); err == nil {
-			return nil
-		}
-	}
-	return fmt.Errorf("%s is %q: write a date as 2025, 2025-03 or 2025-03-14", flag, date)
-}
-
-// compareDates goes by the coarser of the two, so that a day is in its month.
-func compareDates(a, b string) int {
-	shared := min(len(a), len(b))
-	return strings.Compare(a[:shared], b[:shared])
+	return s.Check()
 }
 
 // checkRun says what the run lacks for the options.
@@ -96,9 +80,7 @@ func (s Selection) lets(c *lexicon.Candidate, run int) bool {
 	switch {
 	case s.NoNames && tags.IsName(c.Class), len(s.Classes) > 0 && !slices.Contains(s.Classes, string(c.Class)):
 		return false
-	case s.Since != "" && (c.FirstSeen == "" || compareDates(c.FirstSeen, s.Since) < 0):
-		return false
-	case s.Until != "" && (c.FirstSeen == "" || compareDates(c.FirstSeen, s.Until) > 0):
+	case !s.Holds(c.FirstSeen):
 		return false
 	}
 	return (run == 0 || c.Run == run) && c.Count >= s.MinCount && c.Confidence >= s.MinConfidence

@@ -1,0 +1,67 @@
+package main
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"example.com/shengci/cmd/shengci/internal/concordance"
+	"example.com/shengci/cmd/shengci/internal/period"
+	"example.com/shengci/lexicon"
+	"example.com/shengci/pipeline"
+)
+
+func newConcord() *cobra.Command {
+	var order, format string
+	var within period.Period
+	var top int
+	command := &cobra.Command{
+		Use:   "concord RUN STRING",
+		Short: "Show every occurrence of a string in its context",
+		Long:  "Searches the text that the run holds, repeats included. The string need not be a word.",
+		Example: `  shengci concord run 螺蛳粉
+  shengci concord run 低空 --sort right --since 2025 --format tsv`,
+		Args: cobra.ExactArgs(2),
+	}
+	command.RunE = func(command *cobra.Command, args []string) error {
+		switch err := within.Check(); {
+		case err != nil:
+			return usageError{err}
+		case !slices.Contains(concordance.Sorts(), order):
+			return usagef("unknown order %q: choose %s", order, strings.Join(concordance.Sorts(), ", "))
+		case !slices.Contains(concordance.Formats(), format):
+			return usagef("unknown format %q: choose %s", format, strings.Join(concordance.Formats(), ", "))
+		case top < 0:
+			return usagef("--top is %d: give 1 or more", top)
+		}
+		var lines []concordance.Line
+		occurs := false
+		err := pipeline.Occurrences(command.Context(), args[0], args[1], func(typed string, at lexicon.Example) {
+			occurs = true
+			if within.Holds(at.Date) {
+				lines = append(lines, concordance.Line{Before: at.Before, Word: typed, After: at.After, Source: at.Source, Date: at.Date})
+			}
+		})
+		switch {
+		case err != nil:
+			return err
+		case !occurs:
+			warner(command)(args[1] + " does not occur in the corpus")
+		case len(lines) == 0:
+			warner(command)(args[1] + " occurs only outside that period, or in documents with no date")
+		}
+		concordance.Sort(lines, order)
+		if top > 0 {
+			lines = lines[:min(top, len(lines))]
+		}
+		return concordance.Write(command.OutOrStdout(), lines, format)
+	}
+	flags := command.Flags()
+	flags.StringVar(&order, "sort", "best", strings.Join(concordance.Sorts(), "|"))
+	flags.StringVar(&format, "format", "text", strings.Join(concordance.Formats(), "|"))
+	flags.StringVar(&within.Since, "since", "", "keep documents of this `DATE` or later: 2025, 2025-03 or 2025-03-14")
+	flags.StringVar(&within.Until, "until", "", "keep documents of this `DATE` or earlier")
+	flags.IntVar(&top, "top", 0, "print only the first `N` lines")
+	return command
+}
