@@ -134,7 +134,7 @@ func resolve(path string) (string, error) {
 
 // runFiles is what shengci writes into a run's folder.
 var runFiles = strings.Fields(`run.json lexicon.arrow candidates.arrow terms.arrow state.arrow text.arrow
-	report.html decisions.tsv tuned.toml tuning.svg shengci-replaced`)
+	report.html decisions.tsv tuned.toml tuning.svg tuning.html shengci-replaced`)
 
 func isRunFolder(entries []fs.DirEntry) bool {
 	has := func(name string) bool {

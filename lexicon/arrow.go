@@ -59,6 +59,11 @@ func candidateFormat() arrowfile.Format[Candidate] {
 		arrowfile.String("rise", func(c *Candidate) *string { return &c.Rise }).Optional(),
 		arrowfile.Float("stayed", func(c *Candidate) *float64 { return &c.Stayed }).Optional(),
 		arrowfile.Float("weight", func(c *Candidate) *float64 { return &c.Weight }).Optional(),
+		arrowfile.Structs("collocates", func(c *Candidate) *[]Collocate { return &c.Collocates },
+			arrowfile.String("text", func(c *Collocate) *string { return &c.Text }),
+			arrowfile.Int("count", func(c *Collocate) *int64 { return &c.Count }),
+			arrowfile.Float("log_dice", func(c *Collocate) *float32 { return &c.LogDice }),
+			arrowfile.Bool("after", func(c *Collocate) *bool { return &c.After })).Optional(),
 	}}
 }
 

@@ -82,7 +82,9 @@ type Candidate struct {
 	Months []Tally
 	// Left and Right are the commonest neighbouring tokens, commonest first.
 	Left, Right []Tally
-	// Examples come from different documents where they can, best first.
+	// Collocates are the typical neighbours: those on the left and then those on the right, each most typical first.
+	Collocates []Collocate
+	// Examples are sentences from different documents where they can be, best first. The earliest use is among them.
 	Examples []Example
 }
 
@@ -113,6 +115,16 @@ type Ground struct {
 type Tally struct {
 	Text  string
 	Count int64
+}
+
+// Collocate is a token that stands beside a candidate more than its own frequency explains.
+type Collocate struct {
+	Text  string
+	Count int64
+	// LogDice is 14 + log2(2 × Count / the sum of both counts), so 14 if neither occurs without the other.
+	LogDice float32
+	// After is true on the right of the candidate.
+	After bool
 }
 
 // Example is one occurrence of a candidate: the text on either side, and its place.

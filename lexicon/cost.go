@@ -45,12 +45,15 @@ func (b *builder) assignCosts() {
 	}
 	b.scale.HasFrequencies, b.scale.Total = total > 0 || b.weights != nil, total+1
 
-	var bare []int
+	var bare, own []int
 	var sample []Cost
 	rarestCharacter, stride := Cost(0), b.Len()/1000+1
 	for id, at := range b.lastNodes {
 		n := &b.trie.nodes[at]
 		probability := b.given(id)
+		if origin := b.labels[b.labelOf[id]].Origin; probability == 0 || origin != Builtin && origin != "" {
+			own = append(own, id)
+		}
 		if probability == 0 {
 			bare = append(bare, id)
 			continue
@@ -75,11 +78,12 @@ func (b *builder) assignCosts() {
 		b.trie.nodes[b.lastNodes[id]].cost = median
 	}
 	if b.scale.HasFrequencies {
-		b.keepWhole(bare)
+		b.keepWhole(own)
 	}
 }
 
-// keepWhole makes each of the words a little cheaper than its cheapest split.
+// keepWhole makes each of the words cheaper than its cheapest split. A user's counts may come from
+// a far smaller corpus than the built-in ones, so a word with a count is raised too, but only just.
 func (b *builder) keepWhole(ids []int) {
 	// A word's pieces must have their final costs before the word does.
 	slices.SortStableFunc(ids, func(x, y int) int { return len(b.Word(x)) - len(b.Word(y)) })
@@ -99,7 +103,11 @@ func (b *builder) keepWhole(ids []int) {
 			}
 		}
 		n := &b.trie.nodes[b.lastNodes[id]]
-		n.cost = max(min(n.cost, best[0]-2*nat), 0)
+		margin := Cost(2 * nat)
+		if b.given(id) > 0 {
+			margin = 1
+		}
+		n.cost = max(min(n.cost, best[0]-margin), 0)
 	}
 }
 

@@ -61,12 +61,6 @@ func Discover(ctx context.Context, job Job) (*Result, error) {
 // Explain says in plain words why the run in folder accepted a string, dropped it or never counted it.
 func Explain(folder, word string) (string, error) { return explain.String(folder, word) }
 
-// Occurrences passes visit each occurrence of any string in the text of the run in folder, in the
-// corpus's order and repeats included. typed is the string as it stands there, perhaps in full width.
-func Occurrences(ctx context.Context, folder, text string, visit func(typed string, place lexicon.Example)) error {
-	return explain.Occurrences(ctx, folder, text, visit)
-}
-
 // SettingsOf returns the settings with which the run in folder was made.
 func SettingsOf(folder string) (configs.Config, error) {
 	earlier, err := history.Open(cmp.Or(folder, "."))

@@ -10,7 +10,7 @@ import (
 	"example.com/shengci/internal/run/runs"
 
 	"example.com/shengci/internal/run/phrases"
-	"example.com/shengci/pipeline/internal/passages"
+	"example.com/shengci/internal/stage/passages"
 	"example.com/shengci/pipeline/internal/scan"
 )
 

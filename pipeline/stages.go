@@ -58,7 +58,7 @@ func (r *run) runStages(ctx context.Context, sample []byte) (*Result, error) {
 		}
 
 		// Subtract overlaps.
-		findings, err := scan.Follow.Run(ctx, r.corpus, pass, proposals.Following(config.Report.MaxRows))
+		findings, err := scan.Follow.Run(ctx, r.corpus, pass, brief.Following(proposals, config.Report.MaxRows))
 		if err != nil {
 			return nil, err
 		}

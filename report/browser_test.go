@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
@@ -144,10 +143,10 @@ func TestBrowserReviewSavesEachVerdict(t *testing.T) {
 	want := []string{"碳中和 accept", "林澄 reject 林澄禾", "绿电 unsure"}
 	equal(t, "after fix and undo", decided(t, run), want)
 	b.reload()
-	b.sees(marks, "✓", "✎", "?", "")
+	b.sees(marks, "✓", "✎", "?", "", "✓") // the mended word has a row now
 
 	b.press("x")
-	b.sees(marks, "", "✎", "?", "")
+	b.sees(marks, "", "✎", "?", "", "✓")
 	equal(t, "after clearing", decided(t, run), want[1:])
 }
 
@@ -183,18 +182,9 @@ func TestBrowserOfflineVerdictsComeBack(t *testing.T) {
 	b.press("xjf" + kb.ArrowRight + kb.Enter)
 	b.press("ar")
 	b.reload()
-	b.sees(marks+", #download", "", "✎", "✓", "✕", "Download 4 verdicts")
+	b.sees(marks+", #download", "", "✎", "✓", "✕", "✓", "Download 4 verdicts")
 
-	downloads := t.TempDir()
-	call(b, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: downloads})
-	b.click("#download")
-	var content []byte
-	if !eventually(func() bool {
-		content, _ = os.ReadFile(filepath.Join(downloads, "verdicts.tsv"))
-		return len(content) > 0
-	}) {
-		t.Fatal("nothing was downloaded")
-	}
+	content := b.downloaded("#download", "verdicts.tsv")
 	if strings.Contains(string(content), "\n=") {
 		t.Errorf("a line starts a formula: %q", content)
 	}

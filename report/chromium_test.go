@@ -3,17 +3,22 @@ package report
 import (
 	"context"
 	"fmt"
+	"io"
 	"net/url"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 )
 
 const patience = 20 * time.Second
@@ -99,7 +104,16 @@ func call[P, R any](b *tab, command cdp.Command[P, R], params P) {
 
 func (b *tab) press(keys string) {
 	b.t.Helper()
-	b.do(chromedp.KeyEvent(keys))
+	for _, key := range keys {
+		events := kb.Encode(key)
+		// As from a real keyboard, the text comes with the press, so that a page which takes the key gets no text.
+		if typed := events[1]; typed.Type == kb.KeyChar {
+			events[0].Text, events = typed.Text, slices.Delete(events, 1, 2)
+		}
+		for _, event := range events {
+			call(b, input.DispatchKeyEvent, *event)
+		}
+	}
 }
 
 func (b *tab) click(selector string) {
@@ -110,6 +124,35 @@ func (b *tab) click(selector string) {
 func (b *tab) choose(menu, value string) {
 	b.t.Helper()
 	b.finds(fmt.Sprintf(`(m => (m.value = %q, m.dispatchEvent(new Event("change")), m.value))(document.querySelector(%q))`, value, menu), value)
+}
+
+// shoot saves what the page looks like at two widths, if SHENGCI_SHOTS names a folder, and fails if the narrow one overflows.
+func (b *tab) shoot(name string) {
+	b.t.Helper()
+	for _, size := range [][2]int64{{380, 760}, {1440, 900}} {
+		b.do(chromedp.EmulateViewport(size[0], size[1]))
+		b.finds("document.documentElement.scrollWidth", fmt.Sprint(size[0]))
+		if folder := os.Getenv("SHENGCI_SHOTS"); folder != "" {
+			picture, err := chromedp.Run(b.ctx, chromedp.CaptureScreenshot())
+			must(b.t, err)
+			must(b.t, os.WriteFile(filepath.Join(folder, fmt.Sprintf("%s-%d.png", name, size[0])), picture, 0o600))
+		}
+	}
+}
+
+// downloaded clicks, and returns the file that the page then saves.
+func (b *tab) downloaded(selector, name string) (content []byte) {
+	b.t.Helper()
+	downloads := b.t.TempDir()
+	call(b, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: downloads})
+	b.click(selector)
+	if !eventually(func() bool {
+		content, _ = os.ReadFile(filepath.Join(downloads, name))
+		return len(content) > 0
+	}) {
+		b.t.Fatal("nothing was downloaded")
+	}
+	return content
 }
 
 func (b *tab) reload() {
@@ -151,9 +194,14 @@ func eventually(done func() bool) bool {
 // offlinePage writes the run's report to a file, and returns the file's address.
 func offlinePage(t *testing.T, run string) string {
 	t.Helper()
-	file, err := os.Create(filepath.Join(t.TempDir(), "report.html"))
+	return fileOf(t, func(w io.Writer) error { return WritePage(w, run) })
+}
+
+func fileOf(t *testing.T, write func(io.Writer) error) (address string) {
+	t.Helper()
+	file, err := os.Create(filepath.Join(t.TempDir(), "page.html"))
 	must(t, err)
-	must(t, WritePage(file, run))
+	must(t, write(file))
 	must(t, file.Close())
 	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(file.Name()), "/")}).String()
 }

@@ -29,9 +29,13 @@ var (
 	wordHeading        = label{"word", "词"}
 	verdictHeading     = label{"verdict", "审定"}
 	replacementHeading = label{"replacement", "改为"}
-	// exportedHeading is a hidden copy of the verdict and replacement as they
-	// were written, which tells Import the rows that the reader has changed.
-	exportedHeading = label{"as exported", "导出时"}
+	classHeading       = label{"class", "词类"}
+	noteHeading        = label{"note", "备注"}
+	// These are hidden copies of the verdict with its replacement, the class and the note
+	// as they were written, which tell Import the cells that the reader has changed.
+	exportedHeading      = label{"as exported", "导出时"}
+	exportedClassHeading = label{"class as exported", "导出时词类"}
+	exportedNoteHeading  = label{"note as exported", "导出时备注"}
 )
 
 func verdictName(verdict runs.Verdict, language string) string {
@@ -52,7 +56,7 @@ type column struct {
 }
 
 func workbookColumns(candidates []lexicon.Candidate, decisions []runs.Decision, language string) []column {
-	decided := byWord(decisions)
+	decided := runs.ByWord(decisions)
 	text := excelize.Style{NumFmt: textFormat}
 	input := excelize.Style{NumFmt: textFormat, Fill: solid(inputColour)}
 	var number excelize.Style
@@ -75,19 +79,17 @@ func workbookColumns(candidates []lexicon.Candidate, decisions []runs.Decision, 
 		add(label{fmt.Sprint("example ", i+1), fmt.Sprint("例句 ", i+1)}, 90, text, exampleValue(i, markedLine))
 		add(label{fmt.Sprint("source ", i+1), fmt.Sprint("出处 ", i+1)}, 30, text, exampleValue(i, sourceLine))
 	}
-	add(label{"class", "词类"}, 14, text, func(c *lexicon.Candidate) any { return phrases.Class(c.Class, language) })
+	add(classHeading, 14, input, func(c *lexicon.Candidate) any { return phrases.Class(c.Class, language) })
 	add(label{"rise", "兴起"}, 10, text, func(c *lexicon.Candidate) any { return c.Rise })
+	add(noteHeading, 40, input, func(c *lexicon.Candidate) any { return decided[c.Word].Note })
+	shown := len(columns)
 	add(exportedHeading, 12, text, func(c *lexicon.Candidate) any { return exportedForm(decided[c.Word]) })
-	columns[len(columns)-1].hidden = true
-	return columns
-}
-
-func byWord(decisions []runs.Decision) map[string]runs.Decision {
-	decided := make(map[string]runs.Decision, len(decisions))
-	for _, decision := range decisions {
-		decided[decision.Word] = decision
+	add(exportedClassHeading, 12, text, func(c *lexicon.Candidate) any { return string(c.Class) })
+	add(exportedNoteHeading, 12, text, func(c *lexicon.Candidate) any { return decided[c.Word].Note })
+	for i := shown; i < len(columns); i++ {
+		columns[i].hidden = true
 	}
-	return decided
+	return columns
 }
 
 func mostExamples(candidates []lexicon.Candidate) (most int) {

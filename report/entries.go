@@ -14,13 +14,32 @@ import (
 	"example.com/shengci/internal/format/charset"
 	"example.com/shengci/internal/format/table"
 	"example.com/shengci/internal/run/runs"
+	"example.com/shengci/lexicon"
 )
 
-// entry is the verdict in one row of an imported file.
+// entry is what one row of an imported file says.
 type entry struct {
 	runs.Decision
-	// untouched says that the row is as WriteWorkbook wrote it.
-	untouched bool
+	// untouched is the part of that which is as WriteWorkbook wrote it.
+	untouched runs.Decision
+	// listsClass marks a row of a text export, whose class may be the run's own.
+	listsClass bool
+}
+
+// news returns what the entry would change. What came back untouched must not undo a decision made since.
+func (e entry) news(stands runs.Decision, runsClass lexicon.Class) runs.Decision {
+	news, after := e.Decision, stands.Then(e.Decision)
+	isSame := after.Verdict == stands.Verdict && after.Replacement == stands.Replacement
+	if isSame || e.untouched.Verdict != "" && stands.Verdict != "" {
+		news.Verdict, news.Replacement = "", ""
+	}
+	if after.Class == stands.Class || e.listsClass && e.Class == runsClass {
+		news.Class = ""
+	}
+	if after.Note == stands.Note || e.untouched.Note != "" && stands.Note != "" {
+		news.Note = ""
+	}
+	return news
 }
 
 // readEntries reads every sheet that has the headings, wherever its columns have been moved.
@@ -43,7 +62,7 @@ func readEntries(file io.Reader) (entries []entry, hasHeadings bool, err error) 
 				return fmt.Errorf("line %d: %w", row.Number, err)
 			case err != nil:
 				return fmt.Errorf("sheet %s, row %d: %w", sheet.Sheet, row.Number, err)
-			case e.Verdict != "":
+			case !e.IsEmpty():
 				entries = append(entries, e)
 			}
 		}
@@ -93,7 +112,7 @@ func (l label) is(heading string) bool {
 
 func (l label) index(headings []string) int { return slices.IndexFunc(headings, l.is) }
 
-// parseEntry gives no verdict for a row that says nothing.
+// parseEntry gives an empty entry for a row that says nothing.
 func parseEntry(sheet *table.Table, row []string) (entry, error) {
 	under := func(heading label) string {
 		switch i := heading.index(sheet.Header); {
@@ -117,8 +136,28 @@ func parseEntry(sheet *table.Table, row []string) (entry, error) {
 		decision.Verdict = verdict
 	case said == "" && exported != "":
 		decision.Verdict = runs.Cleared
-	case said == "":
+	}
+	e := entry{Decision: decision}
+	if exportedForm(decision) == exported {
+		e.untouched.Verdict = decision.Verdict
+	}
+	e.Note = runs.CleanNote(under(noteHeading))
+	if exportedNote := runs.CleanNote(under(exportedNoteHeading)); e.Note == exportedNote {
+		e.untouched.Note = e.Note
+	} else if e.Note == "" && noteHeading.index(sheet.Header) >= 0 {
+		e.Note = string(runs.Cleared)
+	}
+	e.listsClass = exportedClassHeading.index(sheet.Header) < 0 && slices.ContainsFunc(sheet.Header, label{"kind", "类别"}.is)
+	switch class, known := runs.ParseClass(under(classHeading)); {
+	case known && string(class) == under(exportedClassHeading):
+	case known:
+		e.Class = class
+	case exportedClassHeading.index(sheet.Header) < 0: // a table of someone's own may mean something else by "class"
+	default:
+		e.Class = lexicon.Class(under(classHeading))
+	}
+	if e.IsEmpty() || e.Word == "" && e.Verdict == "" {
 		return entry{}, nil
 	}
-	return entry{decision, exportedForm(decision) == exported}, decision.Check()
+	return e, e.Check()
 }

@@ -9,6 +9,7 @@ import (
 
 	"example.com/shengci/configs"
 	"example.com/shengci/internal/run/runs"
+	"example.com/shengci/internal/stage/passages"
 	"example.com/shengci/lexicon"
 )
 
@@ -105,6 +106,9 @@ func newRunWithTerms(t *testing.T, record runs.Record, lists runs.Lists) string 
 		must(t, lexicon.WriteCandidates(file, list))
 		must(t, file.Close())
 	}
+	if record.Text != nil {
+		writeText(t, writer)
+	}
 	must(t, writer.Commit(record))
 	return run
 }
@@ -141,4 +145,25 @@ func serve(t *testing.T, run string) (address string) {
 		must(t, <-done)
 	})
 	return address
+}
+
+// writeText stores sixty documents with 碳中和, and one with markup.
+func writeText(t *testing.T, writer *runs.Writer) {
+	file, err := writer.Create(runs.TextFile)
+	must(t, err)
+	text := passages.NewFileWriter(file)
+	add := func(source, date, body string) {
+		must(t, text.AddBlock(passages.Append(nil, passages.Passage{Source: []byte(source), Date: []byte(date), Opens: true, Text: []byte(body)})))
+	}
+	for i := range 60 {
+		add(fmt.Sprintf("%d.txt", i), fmt.Sprintf("%d-01-01", 2020-i), fmt.Sprintf("标题\n第%d厂走向碳中和靠岚汐果\n结尾", i))
+	}
+	add("odd.txt", "", "绿电"+markup)
+	must(t, text.Close())
+}
+
+func runWithText(t *testing.T) string {
+	record := sampleRecord()
+	record.Text = &runs.Text{}
+	return newRun(t, record, sampleCandidates())
 }

@@ -22,7 +22,7 @@ import (
 )
 
 const (
-	maxPostBytes = 8 << 20
+	maxPostBytes = 64 << 20
 	readTimeout  = 30 * time.Second
 	// stopTimeout is how long a verdict that is being saved has to finish.
 	stopTimeout = time.Second
@@ -57,12 +57,13 @@ func Serve(ctx context.Context, run string, port int, ready func(address string)
 	}
 }
 
-// reviewer has two paths, the page and the endpoint, and maps none to a file.
+// reviewer serves the page, the endpoint and two paths under that, and maps none to a file.
 type reviewer struct {
 	run string
 	// endpoint depends on the folder, so that a tab left open cannot post its
 	// verdicts into another run that is later served on the same port.
 	endpoint string
+	searched lastSearch
 }
 
 func newReviewer(run string) (*reviewer, error) {
@@ -72,7 +73,7 @@ func newReviewer(run string) (*reviewer, error) {
 	}
 	digest := sha256.Sum256([]byte(folder))
 	// A damaged run is better refused now than in the browser.
-	return &reviewer{run, fmt.Sprintf("/decisions/%x", digest[:8])}, WritePage(io.Discard, run)
+	return &reviewer{run: run, endpoint: fmt.Sprintf("/decisions/%x", digest[:8])}, WritePage(io.Discard, run)
 }
 
 func (v *reviewer) ServeHTTP(w http.ResponseWriter, r *http.Request) {
@@ -87,6 +88,10 @@ func (v *reviewer) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		v.servePage(w)
 	case r.URL.Path == v.endpoint && r.Method == http.MethodPost:
 		v.saveDecisions(w, r)
+	case r.URL.Path == v.endpoint+"/lines" && r.Method == http.MethodGet:
+		v.serveLines(w, r)
+	case r.URL.Path == v.endpoint+"/passage" && r.Method == http.MethodGet:
+		v.servePassage(w, r)
 	case r.Method == http.MethodPost:
 		http.Error(w, "this page belongs to another run than the one being served", http.StatusNotFound)
 	default:
@@ -146,6 +151,7 @@ func postedDecisions(w http.ResponseWriter, r *http.Request) ([]runs.Decision, e
 	decisions := make([]runs.Decision, len(posted))
 	for i := range posted {
 		decisions[i] = runs.Decision(posted[i])
+		decisions[i].Note = runs.CleanNote(decisions[i].Note)
 		if err := decisions[i].Check(); err != nil {
 			return nil, err
 		}

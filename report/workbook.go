@@ -1,13 +1,16 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
 
 	"github.com/xuri/excelize/v2"
 
+	"example.com/shengci/internal/run/phrases"
 	"example.com/shengci/internal/run/runs"
+	"example.com/shengci/internal/stage/tags"
 	"example.com/shengci/lexicon"
 )
 
@@ -20,7 +23,7 @@ const (
 )
 
 // WriteWorkbook writes candidates, in the order given, as an xlsx workbook with
-// their examples and a verdict column that Import reads back. The run supplies
+// their examples, and verdicts, classes and notes that Import reads back. The run supplies
 // the verdicts so far and the language of the headings. No cell is a formula.
 func WriteWorkbook(w io.Writer, run string, candidates []lexicon.Candidate) error {
 	if len(candidates) >= excelize.TotalRows {
@@ -39,7 +42,7 @@ func WriteWorkbook(w io.Writer, run string, candidates []lexicon.Candidate) erro
 
 	book := excelize.NewFile()
 	defer book.Close()
-	if err := prepareSheet(book, len(columns), len(candidates), language); err != nil {
+	if err := prepareSheet(book, columns, len(candidates), language); err != nil {
 		return err
 	}
 	sheet, err := book.NewStreamWriter(sheetName)
@@ -69,12 +72,12 @@ func WriteWorkbook(w io.Writer, run string, candidates []lexicon.Candidate) erro
 	return book.Write(w)
 }
 
-// prepareSheet adds the filter buttons, and the menu of verdicts in column B.
-func prepareSheet(book *excelize.File, columns, rows int, language string) error {
+// prepareSheet adds the filter buttons, and the menus of verdicts and classes.
+func prepareSheet(book *excelize.File, columns []column, rows int, language string) error {
 	if err := book.SetSheetName(book.GetSheetName(0), sheetName); err != nil {
 		return err
 	}
-	corner, err := excelize.CoordinatesToCellName(columns, rows+1)
+	corner, err := excelize.CoordinatesToCellName(len(columns), rows+1)
 	if err != nil {
 		return err
 	}
@@ -84,9 +87,23 @@ func prepareSheet(book *excelize.File, columns, rows int, language string) error
 	if err := book.AutoFilter(sheetName, "A1:"+corner, nil); err != nil {
 		return err
 	}
+	var verdicts, classes []string
+	for _, verdict := range []runs.Verdict{runs.Accept, runs.Reject, runs.Unsure} {
+		verdicts = append(verdicts, verdictName(verdict, language))
+	}
+	for _, class := range tags.Classes() {
+		classes = append(classes, phrases.Class(class, language))
+	}
+	return cmp.Or(addMenu(book, columns, verdictHeading, verdicts), addMenu(book, columns, classHeading, classes))
+}
+
+func addMenu(book *excelize.File, columns []column, heading label, choices []string) error {
+	name, err := excelize.ColumnNumberToName(1 + slices.IndexFunc(columns, func(c column) bool { return c.heading == heading }))
+	if err != nil {
+		return err
+	}
 	menu := excelize.NewDataValidation(true)
-	menu.SetSqref(fmt.Sprint("B2:B", excelize.TotalRows))
-	choices := []string{verdictName(runs.Accept, language), verdictName(runs.Reject, language), verdictName(runs.Unsure, language)}
+	menu.SetSqref(fmt.Sprintf("%s2:%[1]s%d", name, excelize.TotalRows))
 	if err := menu.SetDropList(choices); err != nil {
 		return err
 	}

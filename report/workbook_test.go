@@ -57,7 +57,7 @@ func TestWorkbookHoldsTheListAsText(t *testing.T) {
 	sheet, err := fs.ReadFile(archive, "xl/worksheets/sheet1.xml")
 	must(t, err)
 	for element, want := range map[string]bool{
-		"<f>": false, "<f ": false, `<cols><col min="1" `: true, `<dimension ref="A1:T7"`: true,
+		"<f>": false, "<f ": false, `<cols><col min="1" `: true, `<dimension ref="A1:W7"`: true,
 		"<autoFilter": true, "accept,reject,unsure": true,
 	} {
 		equal(t, element, bytes.Contains(sheet, []byte(element)), want)
@@ -164,4 +164,32 @@ func TestAFilledInWorkbookIsUnimportedUntilItIsImported(t *testing.T) {
 	_, err := Import(run, bytes.NewReader(filled))
 	must(t, err)
 	check("imported", filled, false)
+}
+
+func TestClassesAndNotesGoThroughTheWorkbook(t *testing.T) {
+	run := sampleRun(t)
+	must(t, runs.AppendDecisions(run, runs.Decision{Word: "碳中和", Note: "=旧注"}, runs.Decision{Word: "绿电", Verdict: runs.Accept, Note: "待删"}))
+	content := exported(t, run)
+	rows, err := opened(t, content).GetRows(sheetName)
+	must(t, err)
+	equal(t, "headings", rows[0][17:20], []string{"class", "rise", "note"})
+	equal(t, "note", rows[1][19], "=旧注")
+	must(t, runs.AppendDecisions(run, runs.Decision{Word: "碳中和", Note: "新注"}))
+
+	filled := filledIn(t, content, map[string]any{"R3": "地名", "T3": "两行\n备注", "T4": "", "A9": "碳足迹", "B9": "y", "R9": "noun"}).Bytes()
+	unimported, err := HasUnimported(run, bytes.NewReader(filled))
+	equal(t, "before the import", unimported && err == nil, true)
+	_, err = Import(run, bytes.NewReader(filled))
+	must(t, err)
+	decisions, err := runs.ReadDecisions(run)
+	must(t, err)
+	equal(t, "decisions", runs.ByWord(decisions), map[string]runs.Decision{
+		"碳中和": {Word: "碳中和", Note: "新注"}, "林澄": {Word: "林澄", Class: "place", Note: "两行 备注"},
+		"绿电": {Word: "绿电", Verdict: runs.Accept}, "碳足迹": {Word: "碳足迹", Verdict: runs.Accept, Class: "noun"},
+	})
+	unimported, err = HasUnimported(run, bytes.NewReader(filled))
+	equal(t, "after it", unimported || err != nil, false)
+	if _, err := Import(run, filledIn(t, content, map[string]any{"R2": "nuon"})); err == nil || !strings.Contains(err.Error(), `row 2: found the class "nuon"`) {
+		t.Errorf("a misspelt class gives %v", err)
+	}
 }

@@ -21,21 +21,25 @@ func newCheck() *cobra.Command {
 	var lexicons []string
 	var options spell.Options
 	var session spell.Session
-	var asJSON, interactive bool
+	var asJSON, interactive, all bool
 	command := &cobra.Command{
 		Use:   "check FILE...",
 		Short: "Find misspelt words, and suggest corrections",
-		Long: `Check prints file:line:column for each run of characters that make no word and
-seldom stand alone, with suggestions, and exits 1 if it finds any. Words that the
-lexicon lacks look the same as slips: a discovered lexicon or --likely cuts them.`,
+		Long: `Check prints file:line:column for each likely slip, with suggestions, and exits 1 if
+it finds any. --all casts a wider net: each run of characters that make no word and
+seldom stand alone, which takes in names and other words that the lexicon lacks.`,
 		Example: `  echo 我们按步就班地工作。 | shengci check -
-  shengci check -l run/lexicon.arrow --likely --json *.txt
-  shengci check --interactive draft.txt`,
+  shengci check -l run/lexicon.arrow --json *.txt
+  shengci check --all --interactive draft.txt`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, paths []string) error {
 			if interactive && (asJSON || slices.Contains(paths, "-")) {
 				return usagef("--interactive changes files in place, so it takes neither --json nor stdin")
 			}
+			if all && command.Flags().Changed("likely") && options.Likely {
+				return usagef("give only one of --all and --likely")
+			}
+			options.Likely = options.Likely && !all
 			if _, err := charset.Lookup(session.Encoding); err != nil {
 				return usageError{err}
 			}
@@ -82,7 +86,8 @@ lexicon lacks look the same as slips: a discovered lexicon or --likely cuts them
 	}
 	flags := command.Flags()
 	flags.StringArrayVarP(&lexicons, "lexicon", "l", nil, "known words: a `FILE`, builtin or none; may be repeated (default builtin)")
-	flags.BoolVar(&options.Likely, "likely", false, "report only what is likelier a slip of sound than an unknown word")
+	flags.BoolVar(&options.Likely, "likely", true, "report only what is likelier a slip of sound than an unknown word")
+	flags.BoolVar(&all, "all", false, "report every suspicious run of characters")
 	flags.BoolVar(&asJSON, "json", false, "print the findings as a JSON array")
 	flags.BoolVarP(&interactive, "interactive", "i", false, "ask about each finding, and correct the files in place")
 	flags.StringVar(&session.UserDictionary, "user-dict", "", "your own words, a line each, in this `FILE` (default shengci/words.txt in your settings folder)")

@@ -6,10 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/shengci/cmd/shengci/internal/concordance"
 	"example.com/shengci/cmd/shengci/internal/period"
-	"example.com/shengci/lexicon"
-	"example.com/shengci/pipeline"
+	"example.com/shengci/internal/run/concordance"
+	"example.com/shengci/internal/run/runs"
 )
 
 func newConcord() *cobra.Command {
@@ -35,14 +34,17 @@ func newConcord() *cobra.Command {
 		case top < 0:
 			return usagef("--top is %d: give 1 or more", top)
 		}
-		var lines []concordance.Line
-		occurs := false
-		err := pipeline.Occurrences(command.Context(), args[0], args[1], func(typed string, at lexicon.Example) {
-			occurs = true
-			if within.Holds(at.Date) {
-				lines = append(lines, concordance.Line{Before: at.Before, Word: typed, After: at.After, Source: at.Source, Date: at.Date})
-			}
-		})
+		run, err := runs.Open(args[0])
+		if err != nil {
+			return err
+		}
+		text, err := run.StoredText()
+		if err != nil {
+			return err
+		}
+		lines, err := concordance.Search(command.Context(), text, args[1])
+		occurs := len(lines) > 0
+		lines = slices.DeleteFunc(lines, func(line concordance.Line) bool { return !within.Holds(line.Date) })
 		switch {
 		case err != nil:
 			return err

@@ -21,7 +21,7 @@ var layers = [][]string{
 
 // pipelineLayers does the same inside pipeline.
 var pipelineLayers = [][]string{
-	{"pipeline/internal/passages"}, {"pipeline/internal/concord", "pipeline/internal/terms", "pipeline/internal/classes"},
+	{"pipeline/internal/concord", "pipeline/internal/terms", "pipeline/internal/classes"},
 	{"pipeline/internal/scan"},
 	{"pipeline/internal/shard", "pipeline/internal/history"}, {"pipeline/internal/judge", "pipeline/internal/explain"},
 }

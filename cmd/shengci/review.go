@@ -21,7 +21,9 @@ func newReview() *cobra.Command {
 		Use:   "review RUN",
 		Short: "Give verdicts on a run's words in the browser, or import them",
 		Long: `Serve the run's report to this machine only. In it, one key accepts a word (A),
-rejects it (R), marks it unsure (U), fixes its boundary (F) or undoes (Z).
+rejects it (R), marks it unsure (U), fixes its boundary (F) or undoes (Z). Others
+correct its class (C), leave a note (N), show every occurrence (O), add a missed
+word (+) and act on all the rows that the filters let through (B).
 
 Each verdict goes into RUN/decisions.tsv and RUN/lexicon.arrow at once. Every
 command that takes the run obeys it from then on.`,
@@ -40,9 +42,8 @@ command that takes the run obeys it from then on.`,
 			case page == "-":
 				return report.WritePage(command.OutOrStdout(), run)
 			case command.Flags().Changed("page"):
-				// This also keeps the page from taking the place of one of the run's data files.
-				if extension := strings.ToLower(filepath.Ext(page)); extension != ".html" && extension != ".htm" {
-					return usagef("--page is %q, expected a name that ends in .html, or - for standard output", page)
+				if err := checkPageName(page); err != nil {
+					return err
 				}
 				return atomicfile.Write(page, func(w io.Writer) error { return report.WritePage(w, run) })
 			case port < 0 || port > math.MaxUint16:
@@ -58,6 +59,14 @@ command that takes the run obeys it from then on.`,
 	command.Flags().StringVar(&page, "page", "", "write the offline report with the verdicts so far to `FILE`, and exit")
 	command.Flags().IntVar(&port, "port", 0, "serve on port `N` of 127.0.0.1 (default: a free one)")
 	return command
+}
+
+// checkPageName also keeps a page from taking the place of one of a run's data files.
+func checkPageName(path string) error {
+	if extension := strings.ToLower(filepath.Ext(path)); extension != ".html" && extension != ".htm" {
+		return usagef("--page is %q, expected a name that ends in .html", path)
+	}
+	return nil
 }
 
 func importVerdicts(command *cobra.Command, run, path string) error {

@@ -14,6 +14,7 @@ func newRoot() *cobra.Command {
 	}
 	root.AddCommand(
 		newCheck(),
+		newCompare(),
 		newConcord(),
 		newConfig(),
 		newDiscover(),

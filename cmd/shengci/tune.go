@@ -19,9 +19,9 @@ import (
 
 type tuneFlags struct {
 	tuning.Options
-	source                goldFlags
-	output, chart, memory string
-	asJSON                bool
+	source                      goldFlags
+	output, chart, page, memory string
+	asJSON, sample              bool
 }
 
 func newTune() *cobra.Command {
@@ -31,8 +31,13 @@ func newTune() *cobra.Command {
 		Short: "Sweep a run's thresholds, and write the best as settings",
 		Long: `Measures precision, recall and fallout at each threshold: against --gold text, or the
 run's decisions, or with neither by an estimate from hidden known words. It chooses the
-best F unless given a wish, and writes settings for discover -c.`,
-		Example: `  shengci tune run --gold gold.txt
+best F unless given a wish, and writes settings for discover -c. On the page that it
+writes, drag each threshold and see the words on either side of the line.
+
+With no gold text, --sample asks for about 100 verdicts from all parts of the list, and
+gives its precision with an interval. The report's Sample tab asks for the same ones.`,
+		Example: `  shengci tune run --sample
+  shengci tune run --gold gold.txt
   shengci tune run --precision 0.9 -o strict.toml
   shengci discover news/ -c strict.toml`,
 		Args: cobra.ExactArgs(1),
@@ -49,6 +54,8 @@ best F unless given a wish, and writes settings for discover -c.`,
 	flags.StringVar(&f.memory, "memory", "auto", "keep the estimate's scratch run within this `SIZE`")
 	flags.StringVarP(&f.output, "output", "o", "", "write the settings to this `FILE` (default RUN/tuned.toml)")
 	flags.StringVar(&f.chart, "chart", "", "draw the curves in this `FILE` (default RUN/tuning.svg)")
+	flags.StringVar(&f.page, "page", "", "write the page with thresholds to drag to this `FILE` (default RUN/tuning.html)")
+	flags.BoolVar(&f.sample, "sample", false, "first ask for verdicts on a random sample of the list")
 	flags.BoolVar(&f.asJSON, "json", false, "print JSON, not tables")
 	return command
 }
@@ -62,19 +69,27 @@ func (f *tuneFlags) check() error {
 		return usagef("--in-gold needs --gold")
 	case f.source.path != "" && (f.Estimate || len(f.Corpus) > 0):
 		return usagef("--estimate and --corpus have no use with --gold")
+	case f.sample && (f.source.path != "" || f.Estimate):
+		return usagef("--sample has no use with --gold or --estimate")
 	// The endings keep a slip from replacing a corpus, or a file of the run.
 	case !strings.EqualFold(filepath.Ext(f.output), ".toml"):
 		return usagef("-o must name a .toml file")
 	case !strings.EqualFold(filepath.Ext(f.chart), ".svg"):
 		return usagef("--chart must name a .svg file")
 	}
-	return f.source.check()
+	return cmp.Or(checkPageName(f.page), f.source.check())
 }
 
 func (f *tuneFlags) run(command *cobra.Command, dir string) (err error) {
 	f.output, f.chart = cmp.Or(f.output, filepath.Join(dir, "tuned.toml")), cmp.Or(f.chart, filepath.Join(dir, "tuning.svg"))
+	f.page = cmp.Or(f.page, filepath.Join(dir, "tuning.html"))
 	if err := f.check(); err != nil {
 		return err
+	}
+	if f.sample {
+		if err := tuning.AskSample(command.Context(), dir, command.InOrStdin(), command.ErrOrStderr()); err != nil {
+			return err
+		}
 	}
 	budget := configs.Default()
 	budget.Memory = f.memory
@@ -99,7 +114,7 @@ func (f *tuneFlags) run(command *cobra.Command, dir string) (err error) {
 	if err != nil {
 		return err
 	}
-	if err := cmp.Or(printResult(command, result, f.asJSON), result.WriteChart(f.chart)); err != nil {
+	if err := cmp.Or(printResult(command, result, f.asJSON), result.WriteChart(f.chart), result.WritePage(f.page)); err != nil {
 		return err
 	}
 	if !result.Met {
@@ -108,6 +123,7 @@ func (f *tuneFlags) run(command *cobra.Command, dir string) (err error) {
 	if err := result.WriteSettings(f.output, warn); err != nil || f.asJSON {
 		return err
 	}
-	_, err = fmt.Fprintf(command.OutOrStdout(), "Curves:  %s\nUse it:  shengci discover CORPUS -c %s\n", terminal.Line(f.chart), terminal.Line(f.output))
+	_, err = fmt.Fprintf(command.OutOrStdout(), "Curves:  %s\nPage:    %s\nUse it:  shengci discover CORPUS -c %s\n",
+		terminal.Line(f.chart), terminal.Line(f.page), terminal.Line(f.output))
 	return err
 }

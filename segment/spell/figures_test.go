@@ -1,6 +1,7 @@
 package spell_test
 
 import (
+	"iter"
 	"maps"
 	"math/rand/v2"
 	"os"
@@ -9,12 +10,10 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/shengci/configs"
 	"example.com/shengci/internal/base/han"
 	"example.com/shengci/internal/base/pinyin"
 	"example.com/shengci/internal/format/gold"
 	"example.com/shengci/lexicon"
-	"example.com/shengci/pipeline"
 	"example.com/shengci/segment/spell"
 )
 
@@ -66,72 +65,63 @@ func (s slip) isMendedBy(suggestion spell.Suggestion, line []rune) bool {
 	return start <= s.at && s.at < end && suggestion.With == string(line[start:s.at])+string(s.meant)+string(line[s.at+1:end])
 }
 
-// TestCheckFigures prints the table in docs/check.md. A slip is detected when a
-// unit touches its gold word, and any other unit is a false alarm.
+// outcome counts a check of text with planted slips. A slip is detected when a unit touches its gold word.
+func outcome(findings iter.Seq[spell.Finding], lines [][]rune, slips map[int][]slip) (detected, mended int) {
+	isDetected, isMended := map[[2]int]bool{}, map[[2]int]bool{}
+	for f := range findings {
+		number, start := f.Line-1, f.Column-1
+		for _, s := range slips[number] {
+			if start >= s.end || s.start >= start+len([]rune(f.Unit)) {
+				continue
+			}
+			isDetected[[2]int{number, s.at}] = true
+			if len(f.Suggestions) > 0 && s.isMendedBy(f.Suggestions[0], lines[number]) {
+				isMended[[2]int{number, s.at}] = true
+			}
+		}
+	}
+	return len(isDetected), len(isMended)
+}
+
+// TestCheckFigures prints the table in docs/check.md.
 func TestCheckFigures(t *testing.T) {
 	data := os.Getenv("SHENGCI_DATA")
 	if data == "" {
 		t.Skip("SHENGCI_DATA does not name a folder of gold sets")
 	}
-	for _, set := range []string{"pku", "cityu", "sxu"} {
+	for _, set := range []string{"pku", "cityu", "sxu", "derm"} {
 		sentences, err := gold.Read(t.Context(), filepath.Join(data, "gold", set, "gold.txt"), gold.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
 		lines, slips, characters := plant(sentences)
-		var text strings.Builder
-		for _, line := range lines {
-			text.WriteString(string(line) + "\n")
+		var right, wrong strings.Builder
+		for i, line := range lines {
+			right.WriteString(sentences[i].Raw() + "\n")
+			wrong.WriteString(string(line) + "\n")
 		}
 		planted := len(slices.Concat(slices.Collect(maps.Values(slips))...))
-		given := filepath.Join(data, "gold", set, "lexicon.txt")
-		alarms := map[string]int{}
-		for _, setting := range [][2]string{{"set's", given}, {"discovered", discover(t, text.String(), given)}} {
-			words, err := lexicon.Load([]string{setting[1]}, nil)
-			if err != nil {
-				t.Fatal(err)
-			}
-			for _, likely := range []bool{false, true} {
-				checker, err := spell.New(words, spell.Options{Sample: text.String(), Likely: likely})
+		words, err := lexicon.Load(nil, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		alarms := map[bool]int{}
+		for _, likely := range []bool{true, false} {
+			check := func(text string) iter.Seq[spell.Finding] {
+				checker, err := spell.New(words, spell.Options{Sample: text, Likely: likely})
 				if err != nil {
 					t.Fatal(err)
 				}
-				detected, mended, falseAlarms := map[[2]int]bool{}, map[[2]int]bool{}, 0
-				for f := range checker.Check(text.String()) {
-					number, start, hit := f.Line-1, f.Column-1, false
-					for _, s := range slips[number] {
-						if start < s.end && s.start < start+len([]rune(f.Unit)) {
-							hit, detected[[2]int{number, s.at}] = true, true
-							if len(f.Suggestions) > 0 && s.isMendedBy(f.Suggestions[0], lines[number]) {
-								mended[[2]int{number, s.at}] = true
-							}
-						}
-					}
-					if !hit {
-						falseAlarms++
-					}
-				}
-				if !likely {
-					alarms[setting[0]] = falseAlarms
-				}
-				t.Logf("%-5s %-10s likely=%-5v slips %d  detected %.1f%%  first suggestion right %.1f%%  false alarms %.1f per 1,000", set, setting[0], likely, planted,
-					100*float64(len(detected))/float64(planted), 100*float64(len(mended))/float64(len(detected)), 1000*float64(falseAlarms)/float64(characters))
+				return checker.Check(text)
 			}
+			detected, mended := outcome(check(wrong.String()), lines, slips)
+			alarms[likely] = len(slices.Collect(check(right.String())))
+			t.Logf("%-5s likely=%-5v false alarms %.2f per 1,000; of %d slips, caught %.0f%%; first suggestion right %.0f%%",
+				set, likely, 1000*float64(alarms[likely])/float64(characters), planted,
+				100*float64(detected)/float64(planted), 100*float64(mended)/float64(detected))
 		}
-		if alarms["discovered"] >= alarms["set's"] {
-			t.Errorf("%s: discovery did not cut the false alarms: %v", set, alarms)
+		if 10*alarms[true] > alarms[false] {
+			t.Errorf("%s: the default keeps over a tenth of the false alarms: %v", set, alarms)
 		}
 	}
-}
-
-// discover grows a lexicon from the text with its slips in it, as a user would have to.
-func discover(t *testing.T, text, known string) (lexiconPath string) {
-	t.Helper()
-	settings, run := configs.Default(), filepath.Join(t.TempDir(), "run")
-	settings.Lexicons = []string{known}
-	job := pipeline.Job{Corpus: []string{"-"}, Stdin: strings.NewReader(text), Output: run, Settings: &settings}
-	if _, err := pipeline.Discover(t.Context(), job); err != nil {
-		t.Fatal(err)
-	}
-	return filepath.Join(run, "lexicon.arrow")
 }

@@ -66,6 +66,7 @@ type Checker struct {
 	common    []rune
 	commonSet han.Set
 	sounds    sounds
+	doubts    doubts
 }
 
 // New returns a Checker over the given words.
@@ -84,7 +85,7 @@ func New(words *lexicon.Lexicon, options Options) (*Checker, error) {
 	}
 	c := &Checker{
 		options: options, cutter: segmenter.NewCutter(), script: scriptOf(options.Sample), sounds: sounds{},
-		known: dictionary{Lexicon: counted, toll: tollFor(counted)}, doubtful: doubtful,
+		known: dictionary{Lexicon: counted, toll: tollFor(counted)}, doubtful: doubtful, doubts: newDoubts(options.Sample),
 	}
 	c.known.countUnlisted(c.cutter, options.Sample)
 	c.common = c.commonCharacters(estimated)
@@ -184,8 +185,8 @@ func (l line) finding(u unit) Finding {
 func (c *Checker) units(l line, from int) iter.Seq[unit] {
 	return func(yield func(unit) bool) {
 		report := func(u unit) bool {
-			unlikely := (c.options.Likely || u.excused) && !u.listed && !slices.ContainsFunc(u.changes, change.isLikely)
-			return u.start == u.end || unlikely || yield(u)
+			isExcused := u.excused && !u.listed && !slices.ContainsFunc(u.changes, change.isPlausible)
+			return u.start == u.end || isExcused || c.options.Likely && !c.isLikelySlip(l, u) || yield(u)
 		}
 		var held unit
 		for _, u := range c.suspects(l.text, from) {

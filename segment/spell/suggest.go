@@ -59,9 +59,9 @@ type change struct {
 	put rune
 }
 
-func (ch change) isLikely() bool {
-	return ch.score > 0 && (ch.reason == SameSound || ch.reason == NearSound)
-}
+func (ch change) isOfSound() bool { return ch.reason == SameSound || ch.reason == NearSound }
+
+func (ch change) isPlausible() bool { return ch.score > 0 && ch.isOfSound() }
 
 // search ranks changes by how much more probable they make the text, less the cost of the slip.
 type search struct {

@@ -23,3 +23,12 @@ func Unescape(text string) string {
 func risky(text string) bool {
 	return strings.IndexAny(strings.TrimLeft(text, "' \t\r\n"), "=+-@＝＋－＠") == 0
 }
+
+// Field is Escape for a cell of TSV, where a quotation mark could be taken for the start of a long cell.
+func Field(text string) string {
+	text = Escape(text)
+	if strings.Contains(text, `"`) {
+		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+	}
+	return text
+}

@@ -4,6 +4,8 @@ package terminal
 import (
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/width"
 )
 
 // Line makes s one harmless line: white space becomes a space, and a character
@@ -18,4 +20,18 @@ func Line(s string) string {
 		}
 		return r
 	}, s)
+}
+
+// Columns is the width of text in a terminal.
+func Columns(text string) (columns int) {
+	for _, c := range text {
+		switch kind := width.LookupRune(c).Kind(); {
+		case unicode.In(c, unicode.Mn, unicode.Cf):
+		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
+			columns += 2
+		default:
+			columns++
+		}
+	}
+	return columns
 }

@@ -3,6 +3,7 @@ package page
 import (
 	"encoding/json"
 	"io"
+	"math"
 	"strings"
 
 	"example.com/shengci/internal/base/pinyin"
@@ -118,6 +119,7 @@ func writeExplanations(p *packer, s summary, rows []*lexicon.Candidate) {
 }
 
 // writeTallies lists pairs of a neighbour, or a month's number, and its count.
+// A collocate also has its logDice in tenths, and its side.
 func writeTallies(p *packer, months []month, rows []*lexicon.Candidate) {
 	neighbours := func(tallies []lexicon.Tally) {
 		for _, tally := range tallies {
@@ -127,6 +129,14 @@ func writeTallies(p *packer, months []month, rows []*lexicon.Candidate) {
 	}
 	p.column("left", len(rows), func(i int) { neighbours(rows[i].Left) })
 	p.column("right", len(rows), func(i int) { neighbours(rows[i].Right) })
+	p.column("collocates", len(rows), func(i int) {
+		for _, collocate := range rows[i].Collocates {
+			p.textItem(collocate.Text)
+			p.numberItem(collocate.Count)
+			p.numberItem(int64(math.Round(10 * float64(collocate.LogDice))))
+			p.textItem(map[bool]string{false: "left", true: "right"}[collocate.After])
+		}
+	})
 	numbers := monthNumbers(months)
 	p.column("months", len(rows), func(i int) {
 		for _, tally := range rows[i].Months {

@@ -1,7 +1,7 @@
-// Package page writes the report as one HTML file that needs nothing else.
+// Package page writes the report, and the pages of keywords and of tuning, each as one HTML file that needs nothing else.
 //
-// The files in script/ share one scope and are joined in the order of their
-// names, as are those in style/.
+// A page's script is the files in shared/ and then those in its own folder. They share
+// one scope and are joined in the order of their names, as are those in style/.
 package page
 
 import (
@@ -20,7 +20,7 @@ import (
 //go:embed page.html
 var skeleton string
 
-//go:embed script style
+//go:embed shared script keywords tuning style
 var assets embed.FS
 
 const writeBuffer = 128 << 10
@@ -54,10 +54,11 @@ func WriteLive(w io.Writer, record runs.Record, lists runs.Lists, decisions []ru
 	rows := shown(lists.Words, maxRows)
 	s.WordRows, s.Terms, s.TermsAccepted = len(rows), len(lists.Terms), runs.CountAccepted(lists.Terms)
 	rows = append(rows, shown(lists.Terms, TermRows(maxRows))...)
+	rows = append(rows, s.drawSample(lists.Words)...)
 	s.nameKinds(rows)
 	s.Endpoint = endpoint
 
-	before, after, err := surroundings(endpoint != "")
+	before, after, err := surroundings(skeleton, "script", endpoint != "")
 	if err != nil {
 		return err
 	}
@@ -92,12 +93,12 @@ func head(candidates []lexicon.Candidate, accepted bool, n int) []*lexicon.Candi
 
 // surroundings returns the HTML on either side of the data. It holds no text of
 // the user's, and its policy lets the browser run and load nothing but itself.
-func surroundings(live bool) (before, after string, err error) {
+func surroundings(skeleton, scripts string, live bool) (before, after string, err error) {
 	style, err := joined("style")
 	if err != nil {
 		return "", "", err
 	}
-	script, err := joined("script")
+	script, err := joined("shared", scripts)
 	if err != nil {
 		return "", "", err
 	}
@@ -111,18 +112,20 @@ func surroundings(live bool) (before, after string, err error) {
 	return fill.Replace(before), fill.Replace(after), nil
 }
 
-func joined(folder string) (string, error) {
-	files, err := fs.ReadDir(assets, folder)
-	if err != nil {
-		return "", err
-	}
+func joined(folders ...string) (string, error) {
 	var all strings.Builder
-	for _, file := range files {
-		text, err := assets.ReadFile(folder + "/" + file.Name())
+	for _, folder := range folders {
+		files, err := fs.Glob(assets, folder+"/*.*s") // .js and .css
 		if err != nil {
 			return "", err
 		}
-		all.Write(text)
+		for _, file := range files {
+			text, err := assets.ReadFile(file)
+			if err != nil {
+				return "", err
+			}
+			all.Write(text)
+		}
 	}
 	return all.String(), nil
 }

@@ -11,6 +11,8 @@ import (
 
 	"example.com/shengci/internal/run/phrases"
 	"example.com/shengci/internal/run/runs"
+	"example.com/shengci/internal/run/sample"
+	"example.com/shengci/internal/stage/tags"
 	"example.com/shengci/lexicon"
 )
 
@@ -34,6 +36,7 @@ type summary struct {
 	WordRows      int     `json:"wordRows"`
 	Terms         int     `json:"terms"`
 	TermsAccepted int     `json:"termsAccepted"`
+	Sample        sampled `json:"sample"`
 	Months        []month `json:"months"`
 	ByConfidence  []point `json:"byConfidence"`
 	ByCount       []point `json:"byCount"`
@@ -41,16 +44,43 @@ type summary struct {
 	Removed       map[string][]string `json:"removed"`
 	Kinds         map[string]phrase   `json:"kinds"`
 	Classes       map[string]phrase   `json:"classes"`
+	ClassOrder    []lexicon.Class     `json:"classOrder"`
 	Stages        map[string]phrase   `json:"stages"`
 	Decisions     []Decision          `json:"decisions"`
 	MaxWordLength int                 `json:"maxWordLength"`
+	MaxNoteLength int                 `json:"maxNoteLength"`
+}
+
+// sampled describes the last Rows rows, which are the sample of a list of Words words.
+type sampled struct {
+	Rows           int     `json:"rows"`
+	Words          int     `json:"words"`
+	LeastAnswers   int     `json:"leastAnswers"`
+	MostlyAnswered float64 `json:"mostlyAnswered"`
+}
+
+// drawSample returns no rows for a list that is short enough to read whole.
+func (s *summary) drawSample(words []lexicon.Candidate) (rows []*lexicon.Candidate) {
+	frame := sample.FrameOf(s.Record, words)
+	if len(frame.List) < sample.LeastAnswers {
+		return nil
+	}
+	for _, drawn := range frame.Draw(s.Record.Settings.Learned.Seed) {
+		row := *drawn.Candidate
+		row.Accepted = drawn.InList
+		rows = append(rows, &row)
+	}
+	s.Sample = sampled{len(rows), len(frame.List), sample.LeastAnswers, sample.MostlyAnswered}
+	return rows
 }
 
 // Decision is a runs.Decision as the page holds and posts it.
 type Decision struct {
-	Word        string       `json:"word"`
-	Verdict     runs.Verdict `json:"verdict"`
-	Replacement string       `json:"replacement"`
+	Word        string        `json:"word"`
+	Verdict     runs.Verdict  `json:"verdict"`
+	Replacement string        `json:"replacement"`
+	Class       lexicon.Class `json:"class"`
+	Note        string        `json:"note"`
 }
 
 type phrase struct {
@@ -70,7 +100,7 @@ func summarize(record runs.Record, candidates []lexicon.Candidate, decisions []r
 	digest := sha256.Sum256(identity)
 	s := summary{
 		ID:            hex.EncodeToString(digest[:8]),
-		Title:         title(record.Inputs),
+		Title:         Title(record.Inputs),
 		Record:        record,
 		Months:        timeAxis(record.Corpus.Months, candidates),
 		ByConfidence:  byConfidence(record, candidates),
@@ -80,7 +110,12 @@ func summarize(record runs.Record, candidates []lexicon.Candidate, decisions []r
 		Classes:       map[string]phrase{},
 		Stages:        map[string]phrase{},
 		Decisions:     shown,
+		ClassOrder:    tags.Classes(),
 		MaxWordLength: lexicon.MaxWordLength,
+		MaxNoteLength: runs.MaxNoteLength,
+	}
+	for _, class := range s.ClassOrder {
+		s.Classes[string(class)] = phrase{phrases.Class(class, "en"), phrases.Class(class, "zh")}
 	}
 	for i := range candidates {
 		if candidates[i].Accepted {
@@ -101,13 +136,11 @@ func (s *summary) nameKinds(rows []*lexicon.Candidate) {
 		if _, named := s.Kinds[string(row.Kind)]; !named {
 			s.Kinds[string(row.Kind)] = phrase{phrases.Kind(row.Kind, "en"), phrases.Kind(row.Kind, "zh")}
 		}
-		if _, named := s.Classes[string(row.Class)]; !named && row.Class != "" {
-			s.Classes[string(row.Class)] = phrase{phrases.Class(row.Class, "en"), phrases.Class(row.Class, "zh")}
-		}
 	}
 }
 
-func title(inputs []string) string {
+// Title names a corpus by its first inputs.
+func Title(inputs []string) string {
 	var names []string
 	for i, input := range inputs {
 		switch {

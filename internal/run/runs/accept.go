@@ -43,8 +43,8 @@ func Accepted(candidates []lexicon.Candidate) []lexicon.Candidate {
 	return candidates[:CountAccepted(candidates)]
 }
 
-// ownVerdict is what the run would have said of a candidate, had no person spoken.
-func (r Record) ownVerdict(c *lexicon.Candidate) (accepted bool, by lexicon.Rule) {
+// OwnVerdict is what the run would have said of a candidate, had no person spoken.
+func (r Record) OwnVerdict(c *lexicon.Candidate) (accepted bool, by lexicon.Rule) {
 	if r.Settings.Method != configs.MethodClassic {
 		return Decide(c, &r.Thresholds, "")
 	}

@@ -1,6 +1,7 @@
 package runs
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,12 +24,15 @@ const (
 	Cleared Verdict = "cleared"
 )
 
-// Decision is one line of decisions.tsv.
+// Decision is one line of decisions.tsv. An empty Verdict, Class or Note leaves the earlier one standing.
 type Decision struct {
 	Word    string
 	Verdict Verdict
 	// Replacement mends the word's boundary: Word is rejected, and this accepted.
 	Replacement string
+	// Class corrects the run's. Like Note, it is taken back by the text of Cleared.
+	Class lexicon.Class
+	Note  string
 }
 
 // ParseVerdict reads a verdict as people type it, in English or Chinese.
@@ -46,14 +50,45 @@ func ParseVerdict(text string) (Verdict, bool) {
 	return "", false
 }
 
-// inForce keeps the last decision on each word, unless it is Cleared, in the order made.
+// Then returns what stands of a word once a later decision has been made.
+func (d Decision) Then(later Decision) Decision {
+	if later.Verdict != "" {
+		d.Verdict, d.Replacement = later.Verdict, later.Replacement
+	}
+	d.Word, d.Class, d.Note = later.Word, cmp.Or(later.Class, d.Class), cmp.Or(later.Note, d.Note)
+	if d.Verdict == Cleared {
+		d.Verdict, d.Replacement = "", ""
+	}
+	if d.Class == lexicon.Class(Cleared) {
+		d.Class = ""
+	}
+	if d.Note == string(Cleared) {
+		d.Note = ""
+	}
+	return d
+}
+
+// IsEmpty reports whether the decision says nothing of its word.
+func (d Decision) IsEmpty() bool { return d == Decision{Word: d.Word} }
+
+// ByWord returns what stands of each word.
+func ByWord(decisions []Decision) map[string]Decision {
+	decided := make(map[string]Decision, len(decisions))
+	for _, decision := range decisions {
+		decided[decision.Word] = decided[decision.Word].Then(decision)
+	}
+	return decided
+}
+
+// inForce returns what stands of each word, in the order in which the last verdicts were given.
 func inForce(decisions []Decision) (kept []Decision) {
-	seen := make(map[string]bool, len(decisions))
+	decided := ByWord(decisions)
 	for _, decision := range slices.Backward(decisions) {
-		if !seen[decision.Word] && decision.Verdict != Cleared {
-			kept = append(kept, decision)
+		stands, isLeft := decided[decision.Word]
+		if isLeft && !stands.IsEmpty() && (decision.Verdict != "" || stands.Verdict == "") {
+			kept = append(kept, stands)
+			delete(decided, decision.Word)
 		}
-		seen[decision.Word] = true
 	}
 	slices.Reverse(kept)
 	return kept
@@ -63,7 +98,9 @@ func inForce(decisions []Decision) (kept []Decision) {
 func Verdicts(decisions []Decision) map[string]Verdict {
 	verdicts := make(map[string]Verdict, len(decisions))
 	for _, decision := range inForce(decisions) {
-		verdicts[decision.Word] = decision.Verdict
+		if decision.Verdict != "" {
+			verdicts[decision.Word] = decision.Verdict
+		}
 		if decision.Replacement != "" {
 			verdicts[decision.Word], verdicts[decision.Replacement] = Reject, Accept
 		}
@@ -103,7 +140,7 @@ func ApplyDecisions(candidates []lexicon.Candidate, decisions []Decision) []lexi
 	return result
 }
 
-// Obeying returns the lists with people's verdicts in force. A term that a person accepts
+// Obeying returns the lists with people's verdicts and classes in force. A term that a person accepts
 // is a word of the lexicon too, so it also stands among the words, with what is known of it.
 func (l Lists) Obeying(decisions []Decision) Lists {
 	words := ApplyDecisions(l.Words, decisions)
@@ -117,6 +154,12 @@ func (l Lists) Obeying(decisions []Decision) Lists {
 	for i, word := range Accepted(words) {
 		if term, isTerm := byPerson[word.Word]; isTerm && word.RawCount == 0 {
 			words[i] = term
+		}
+	}
+	decided := ByWord(decisions)
+	for _, list := range [][]lexicon.Candidate{words, terms} {
+		for i := 0; i < len(list) && len(decided) > 0; i++ {
+			list[i].Class = cmp.Or(decided[list[i].Word].Class, list[i].Class)
 		}
 	}
 	return Lists{words, terms}
@@ -150,7 +193,7 @@ func (l Lists) WithoutCleared(record Record, decisions []Decision) Lists {
 		list = slices.DeleteFunc(list, func(c lexicon.Candidate) bool { return isCleared(c) && c.RawCount == 0 })
 		for i := range list {
 			if c := &list[i]; isCleared(*c) {
-				c.Accepted, c.Rule = record.ownVerdict(c)
+				c.Accepted, c.Rule = record.OwnVerdict(c)
 			}
 		}
 		return ApplyDecisions(list, nil)

@@ -16,23 +16,30 @@ import (
 	"example.com/shengci/internal/base/atomicfile"
 	"example.com/shengci/internal/base/cell"
 	"example.com/shengci/internal/format/charset"
+	"example.com/shengci/internal/stage/tags"
 	"example.com/shengci/lexicon"
 )
 
 // decisions.tsv is a log that people may also edit. A run never touches it.
 //
-//	word	verdict	replacement
+//	word	verdict	replacement	class	note
 //	躺平	accept
 //	邝岚和	reject	邝岚
+//	躺平			verb	网络用语
 const (
 	// byteOrderMark makes Excel open the file as UTF-8.
 	byteOrderMark   = "\uFEFF"
 	decisionsHeader = "word\tverdict\treplacement\n"
-	decisionsLock   = ".shengci-decisions.lock"
+	// fullHeader comes into the file with the first class or note.
+	fullHeader    = "word\tverdict\treplacement\tclass\tnote\n"
+	decisionsLock = ".shengci-decisions.lock"
 )
 
+// MaxNoteLength is in characters.
+const MaxNoteLength = 2000
+
 // ReadDecisions returns the decisions in force in dir, which need not hold a run
-// or exist: the last one on each word, unless it was Cleared, in the order made.
+// or exist: one for each word of which anything stands, in the order made.
 func ReadDecisions(dir string) ([]Decision, error) {
 	log, err := readLog(filepath.Join(dir, DecisionsFile))
 	return inForce(log.decisions), err
@@ -50,15 +57,16 @@ func AppendDecisions(dir string, decisions ...Decision) error {
 		return nil
 	}
 	var lines strings.Builder
+	header, needed := decisionsHeader, usualLayout
 	for _, decision := range decisions {
 		if err := decision.Check(); err != nil {
 			return err
 		}
-		fmt.Fprintf(&lines, "%s\t%s", quote(decision.Word), decision.Verdict)
-		if decision.Replacement != "" {
-			lines.WriteString("\t" + quote(decision.Replacement))
+		fields := []string{quote(decision.Word), string(decision.Verdict), quote(decision.Replacement), string(decision.Class), quote(decision.Note)}
+		lines.WriteString(strings.TrimRight(strings.Join(fields, "\t"), "\t") + "\n")
+		if decision.Class != "" || decision.Note != "" {
+			header, needed = fullHeader, fullLayout
 		}
-		lines.WriteByte('\n')
 	}
 	held, err := acquire(filepath.Join(dir, decisionsLock), true)
 	if err != nil {
@@ -71,22 +79,31 @@ func AppendDecisions(dir string, decisions ...Decision) error {
 		return err
 	}
 	added := lines.String()
-	if log.layout != usualLayout && log.text != "" { // a header holds for the lines below it
-		added = decisionsHeader + added
+	if log.text == "" || log.layout != needed && log.layout != fullLayout { // a header holds for the lines below it
+		added = header + added
 	}
 	if log.appendable {
 		return appendSynced(path, added)
 	}
 	return atomicfile.Write(path, func(w io.Writer) error {
-		_, err := io.WriteString(w, byteOrderMark+cmp.Or(log.text, decisionsHeader)+added)
+		_, err := io.WriteString(w, byteOrderMark+log.text+added)
 		return err
 	})
 }
 
 // Check says why the decision cannot be stored, if it cannot.
 func (d Decision) Check() error {
-	if verdict, ok := ParseVerdict(string(d.Verdict)); !ok || verdict != d.Verdict {
+	verdict, _ := ParseVerdict(string(d.Verdict))
+	class, _ := ParseClass(string(d.Class))
+	switch {
+	case verdict != d.Verdict || verdict == "" && (d.Replacement != "" || d.IsEmpty()):
 		return fmt.Errorf("found the verdict %q, expected accept, reject, unsure or cleared", d.Verdict)
+	case class != d.Class:
+		return fmt.Errorf("found the class %q, expected one of %s", d.Class, tags.Classes())
+	case utf8.RuneCountInString(d.Note) > MaxNoteLength:
+		return fmt.Errorf("the note on %s is over the limit of %d characters", d.Word, MaxNoteLength)
+	case d.Note != CleanNote(d.Note):
+		return fmt.Errorf("the note on %s is not one line of text", d.Word)
 	}
 	for _, word := range []string{d.Word, cmp.Or(d.Replacement, d.Word)} {
 		if length := utf8.RuneCountInString(word); length > lexicon.MaxWordLength {

@@ -29,21 +29,21 @@ func wantDecisions(t *testing.T, dir string, want ...Decision) {
 func TestLastDecisionWins(t *testing.T) {
 	dir := t.TempDir()
 	wantDecisions(t, dir)
-	odd := []Decision{{"=A1", Accept, ""}, {`"引"`, Reject, "#话题"}, {"#话题", Accept, ""}, {"word", Unsure, ""}}
-	must(t, AppendDecisions(dir, Decision{"躺平", Reject, ""}, Decision{"内卷", Accept, ""}))
+	odd := []Decision{{Word: "=A1", Verdict: Accept}, {Word: `"引"`, Verdict: Reject, Replacement: "#话题"}, {Word: "#话题", Verdict: Accept}, {Word: "word", Verdict: Unsure}}
+	must(t, AppendDecisions(dir, Decision{Word: "躺平", Verdict: Reject}, Decision{Word: "内卷", Verdict: Accept}))
 	must(t, AppendDecisions(dir, odd...))
-	must(t, AppendDecisions(dir, Decision{"躺平", Accept, ""}, Decision{"内卷", Cleared, ""}))
-	wantDecisions(t, dir, append(odd, Decision{"躺平", Accept, ""})...)
+	must(t, AppendDecisions(dir, Decision{Word: "躺平", Verdict: Accept}, Decision{Word: "内卷", Verdict: Cleared}))
+	wantDecisions(t, dir, append(odd, Decision{Word: "躺平", Verdict: Accept})...)
 	if files := snapshot(t, dir); len(files) != 1 || !strings.Contains(files[DecisionsFile], "\n'=A1\t") {
 		t.Errorf("the folder holds %q", files)
 	}
-	wantError(t, AppendDecisions(dir, Decision{"躺\n平", Accept, ""}), "cannot be a word")
-	wantError(t, AppendDecisions(dir, Decision{"躺平", "maybe", ""}), `"maybe"`)
+	wantError(t, AppendDecisions(dir, Decision{Word: "躺\n平", Verdict: Accept}), "cannot be a word")
+	wantError(t, AppendDecisions(dir, Decision{Word: "躺平", Verdict: "maybe"}), `"maybe"`)
 }
 
 func TestEditedLogs(t *testing.T) {
 	const plain = "躺平\taccept\n邝岚和\treject\t邝岚\n"
-	want := []Decision{{"躺平", Accept, ""}, {"邝岚和", Reject, "邝岚"}, {"内卷", Unsure, ""}}
+	want := []Decision{{Word: "躺平", Verdict: Accept}, {Word: "邝岚和", Verdict: Reject, Replacement: "邝岚"}, {Word: "内卷", Verdict: Unsure}}
 	encoded := func(encoding charset.Encoding) string {
 		content, err := encoding.Encode([]byte(decisionsHeader + plain))
 		must(t, err)
@@ -91,8 +91,8 @@ func TestApplyDecisions(t *testing.T) {
 	candidates := []lexicon.Candidate{{Word: "甲", Accepted: true}, {Word: "乙", Accepted: true}, {Word: "丙"}, {Word: "丁"}, {Word: "戊"}}
 	var got []string
 	for _, c := range ApplyDecisions(candidates, []Decision{
-		{"甲", Reject, "己"}, {"乙", Unsure, ""}, {"丁", Accept, ""}, {"庚", Reject, ""},
-		{"戊", Reject, "辛"}, {"戊", Cleared, ""}, {"己", Accept, ""},
+		{Word: "甲", Verdict: Reject, Replacement: "己"}, {Word: "乙", Verdict: Unsure}, {Word: "丁", Verdict: Accept}, {Word: "庚", Verdict: Reject},
+		{Word: "戊", Verdict: Reject, Replacement: "辛"}, {Word: "戊", Verdict: Cleared}, {Word: "己", Verdict: Accept},
 	}) {
 		got = append(got, fmt.Sprint(c.Word, c.Accepted, c.Rule))
 	}

@@ -7,9 +7,10 @@ import (
 	"slices"
 
 	"example.com/shengci/internal/base/han"
+	"example.com/shengci/internal/stage/passages"
 	"example.com/shengci/internal/stage/unaligned"
+	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
-	"example.com/shengci/pipeline/internal/passages"
 	"example.com/shengci/rank"
 )
 
@@ -32,11 +33,11 @@ type Finding struct {
 	// Unrivalled sums, in 255ths, the chance at each occurrence that no rival owns it.
 	Unrivalled int64
 	// The rest is of the free occurrences.
-	Documents, Passages int64
+	Documents int64
 	// FirstSeen is a date as the number YYYYMMDD, with 99 for a missing day; 0 if there is none.
 	FirstSeen int32
 
-	lastDocument, lastPassage int64
+	lastDocument int64
 }
 
 // UnrivalledShare is the mean chance that no rival owns an occurrence.
@@ -48,27 +49,33 @@ func (f Finding) UnrivalledShare() float64 {
 type Concordance struct {
 	Listed   []Listed
 	Findings []Finding
-	// Examples holds the best ones of each detailed string, best first.
-	Examples [][]Example
 	// Contexts counts months and neighbours under the keys that contextKey makes.
 	Contexts *ngram.Counter
 
-	shape               ngram.Shape
-	index               *ngram.Index
-	mostExamples        int
-	adder               ngram.Adder
-	documents, passages int64
+	shape ngram.Shape
+	words *lexicon.Lexicon
+	index *ngram.Index
+	// shelves has one for each illustrated string.
+	shelves      []*shelf
+	mostExamples int
+	isRare       func(id int32) bool
+	adder        ngram.Adder
+	documents    int64
 }
 
-// New returns an empty Concordance, which counts contexts in the given Counter.
-func New(listed []Listed, shape ngram.Shape, examples int, contexts *ngram.Counter) *Concordance {
-	keys := make([]ngram.Key, len(listed))
+// New returns an empty Concordance for text that is cut into the given words. It counts contexts in the Counter.
+func New(listed []Listed, shape ngram.Shape, words *lexicon.Lexicon, examples int, contexts *ngram.Counter) *Concordance {
+	keys, shelves := make([]ngram.Key, len(listed)), make([]*shelf, len(listed))
 	for i := range listed {
 		keys[i] = listed[i].Key
+		if listed[i].Illustrated && examples > 0 {
+			shelves[i] = new(shelf)
+		}
 	}
 	return &Concordance{
-		Listed: listed, Findings: make([]Finding, len(listed)), Examples: make([][]Example, len(listed)), Contexts: contexts,
-		shape: shape, index: ngram.NewIndex(keys), mostExamples: examples, adder: contexts.NewAdder(),
+		Listed: listed, Findings: make([]Finding, len(listed)), Contexts: contexts,
+		shape: shape, words: words, index: ngram.NewIndex(keys), shelves: shelves, mostExamples: examples,
+		isRare: rareWords(words), adder: contexts.NewAdder(), documents: 1,
 	}
 }
 
@@ -142,6 +149,7 @@ func (f *Finder) find(hits []hit, p *passages.Segmented, passage int32) []hit {
 	for _, o := range f.found {
 		f.spans, f.odds = append(f.spans, o.span), append(f.odds, f.Listed[o.place].Odds)
 	}
+	var around sentence
 	for i, share := range f.contest.Unrivalled(len(p.Tokens), f.spans, f.odds) {
 		o := &f.found[i]
 		if !p.Owns(o.span.First) {
@@ -152,7 +160,10 @@ func (f *Finder) find(hits []hit, p *passages.Segmented, passage int32) []hit {
 			h.neighbours = [2]ngram.Symbol{wordAt(&p.Passage, o.span.First-1), wordAt(&p.Passage, o.span.End)}
 		}
 		if f.Listed[h.place].Illustrated {
-			h.frame(p.Text, o.from, o.to, f.offsets)
+			if o.from < around.from || o.to > around.to {
+				around = sentenceAround(&p.Passage, o.span, f.isRare)
+			}
+			h.frame(p.Text, around, o.from, o.to, f.offsets)
 		}
 		hits = append(hits, h)
 	}
@@ -208,53 +219,53 @@ func (c *Concordance) Add(block []passages.Segmented, found *Hits) {
 	hits := found.hits
 	for i := range block {
 		typed := &block[i].Typed
-		if c.passages++; typed.Opens {
+		if typed.Opens {
 			c.documents++
 		}
 		date := dateNumber(typed.Date)
 		var origin *Origin
 		for ; len(hits) > 0 && int(hits[0].passage) == i; hits = hits[1:] {
 			h := &hits[0]
-			novelty := c.count(h, date)
-			if !c.Listed[h.place].Detailed {
+			c.count(h, date)
+			if c.Listed[h.place].Detailed {
+				c.countContexts(h, date)
+			}
+			s, standing := c.shelves[h.place], h.standing()
+			if s == nil || !s.wants(standing, c.mostExamples) && !s.precedes(date, standing) {
 				continue
 			}
-			c.countContexts(h, date)
-			if standing := h.standing(novelty); c.Listed[h.place].Illustrated && c.wants(h.place, standing) {
-				if origin == nil {
-					origin = &Origin{string(typed.Source), string(typed.Date)}
-				}
-				c.keep(h.place, Example{standing, string(typed.Text[h.before:h.after]), h.from - h.before, h.to - h.before, origin})
+			if origin == nil {
+				origin = &Origin{string(typed.Source), string(typed.Date)}
 			}
+			example := Example{standing, string(typed.Text[h.before:h.after]), h.from - h.before, h.to - h.before, origin}
+			if s.precedes(date, standing) {
+				s.Earliest, s.EarliestDate = example, date
+			}
+			s.offer(example, c.documents, c.mostExamples)
 		}
 	}
 }
 
-// How new an occurrence is to the string's examples.
-const (
-	newDocument = iota
-	newPassage
-	samePassage
-)
-
-func (c *Concordance) count(h *hit, date int32) (novelty uint32) {
+func (c *Concordance) count(h *hit, date int32) {
 	f := &c.Findings[h.place]
 	f.Count, f.Unrivalled = f.Count+1, f.Unrivalled+int64(h.unrivalled)
 	if !h.isFree() {
-		return samePassage
+		return
 	}
-	f.Free, novelty = f.Free+1, samePassage
-	if f.lastPassage != c.passages {
-		f.Passages, f.lastPassage, novelty = f.Passages+1, c.passages, newPassage
-	}
+	f.Free++
 	if f.lastDocument != c.documents {
-		f.Documents, f.lastDocument, novelty = f.Documents+1, c.documents, newDocument
-		f.FirstSeen = earlier(f.FirstSeen, date)
+		f.Documents, f.lastDocument, f.FirstSeen = f.Documents+1, c.documents, earlier(f.FirstSeen, date)
 	}
-	return novelty
 }
 
 func (h *hit) isFree() bool { return h.unrivalled >= 128 }
 
 // Flush must be called after the last block, and before Contexts is read.
-func (c *Concordance) Flush() { c.adder.Flush() }
+func (c *Concordance) Flush() {
+	c.adder.Flush()
+	for _, s := range c.shelves {
+		if s != nil {
+			s.flush(c.mostExamples)
+		}
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"sync"
@@ -68,31 +69,30 @@ func earlier(a, b int32) int32 {
 }
 
 type valueCount struct {
-	value int32
-	count int64
+	value   int32
+	logDice float32
+	count   int64
 }
 
-// Describe fills in the documents, dates, neighbours and examples of candidates,
-// which match the listed strings one for one. words is the lexicon that segmented the corpus.
-func (c *Concordance) Describe(ctx context.Context, candidates []lexicon.Candidate, words *lexicon.Lexicon, workers int) error {
-	contexts := make([]*[3][]valueCount, len(c.Listed))
-	var mutex sync.Mutex
-	err := c.Contexts.Each(ctx, workers, func(batch []ngram.Counted) {
-		mutex.Lock()
-		defer mutex.Unlock()
-		for _, item := range batch {
-			place, sort := item.Key.Low>>34, item.Key.Low>>32&3
-			if contexts[place] == nil {
-				contexts[place] = new([3][]valueCount)
-			}
-			list, seen := &contexts[place][sort], valueCount{int32(item.Key.Low), item.Count}
-			if sort == month {
-				*list = append(*list, seen)
-			} else {
-				*list = keepCommonest(*list, seen)
-			}
-		}
-	})
+// surroundings is what has been counted around one string.
+type surroundings struct {
+	months []valueCount
+	// commonest and typical are by side, best first.
+	commonest, typical [2][]valueCount
+}
+
+// leastTypicalCount keeps out chance: two rare words that meet once have a high logDice.
+const leastTypicalCount = 2
+
+// logDice is Rychlý's (2008) measure, from the number of times that two things meet and the count of each.
+func logDice(together, first, second float64) float32 {
+	return float32(math.Round(100*(14+math.Log2(2*together/(first+max(second, together))))) / 100)
+}
+
+// Describe fills in the documents, dates, neighbours and examples of candidates, which match
+// the listed strings one for one. uses gives a token's count in the corpus.
+func (c *Concordance) Describe(ctx context.Context, candidates []lexicon.Candidate, uses func(ngram.Symbol) float64, workers int) error {
+	around, err := c.surroundings(ctx, uses, workers)
 	dates := map[int32]string{0: ""}
 	dateOf := func(number int32) string {
 		if _, known := dates[number]; !known {
@@ -100,31 +100,76 @@ func (c *Concordance) Describe(ctx context.Context, candidates []lexicon.Candida
 		}
 		return dates[number]
 	}
-	wordOf := func(symbol int32) string {
-		if symbol >= int32(ngram.FirstWord) {
-			return words.Word(int(symbol - int32(ngram.FirstWord)))
-		}
-		return string(symbol)
-	}
 	for place := range candidates {
 		candidate, finding := &candidates[place], &c.Findings[place]
 		candidate.Documents, candidate.FirstSeen = finding.Documents, dateOf(finding.FirstSeen)
-		if lists := contexts[place]; lists != nil {
-			slices.SortFunc(lists[month], func(a, b valueCount) int { return cmp.Compare(a.value, b.value) })
-			candidate.Months = tallies(lists[month], func(number int32) string { return dateOf(number*100 + noDay) })
-			candidate.Left, candidate.Right = tallies(lists[leftSide], wordOf), tallies(lists[rightSide], wordOf)
+		if s := around[place]; s != nil {
+			slices.SortFunc(s.months, func(a, b valueCount) int { return cmp.Compare(a.value, b.value) })
+			candidate.Months = tallies(s.months, func(number int32) string { return dateOf(number*100 + noDay) })
+			candidate.Left, candidate.Right = tallies(s.commonest[leftSide], c.wordOf), tallies(s.commonest[rightSide], c.wordOf)
+			candidate.Collocates = c.collocates(s)
 		}
-		candidate.Examples = slices.Grow(candidate.Examples, len(c.Examples[place]))
-		for _, e := range c.Examples[place] {
-			candidate.Examples = append(candidate.Examples, lexicon.Example{Before: e.Text[:e.From], After: e.Text[e.To:], Source: e.Origin.Source, Date: e.Origin.Date})
+		if s := c.shelves[place]; s != nil {
+			candidate.Examples = s.examples(c.mostExamples)
 		}
+		around[place], c.shelves[place] = nil, nil
 	}
 	return err
 }
 
-func keepCommonest(kept []valueCount, seen valueCount) []valueCount {
+func (c *Concordance) surroundings(ctx context.Context, uses func(ngram.Symbol) float64, workers int) ([]*surroundings, error) {
+	around := make([]*surroundings, len(c.Listed))
+	var mutex sync.Mutex
+	err := c.Contexts.Each(ctx, workers, func(batch []ngram.Counted) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		for _, item := range batch {
+			place, sort := item.Key.Low>>34, item.Key.Low>>32&3
+			if around[place] == nil {
+				around[place] = new(surroundings)
+			}
+			s, seen := around[place], valueCount{value: int32(item.Key.Low), count: item.Count}
+			if sort == month {
+				s.months = append(s.months, seen)
+				continue
+			}
+			s.commonest[sort] = keepBest(s.commonest[sort], seen)
+			if seen.count >= leastTypicalCount && c.Listed[place].Illustrated {
+				seen.logDice = logDice(float64(seen.count), float64(c.Findings[place].Count), uses(ngram.Symbol(seen.value)))
+				s.typical[sort] = keepBest(s.typical[sort], seen)
+			}
+		}
+	})
+	return around, err
+}
+
+func (c *Concordance) wordOf(symbol int32) string {
+	if symbol >= int32(ngram.FirstWord) {
+		return c.words.Word(int(symbol - int32(ngram.FirstWord)))
+	}
+	return string(symbol)
+}
+
+func (c *Concordance) collocates(s *surroundings) []lexicon.Collocate {
+	list := slices.Grow([]lexicon.Collocate(nil), len(s.typical[leftSide])+len(s.typical[rightSide]))
+	for side, typical := range s.typical {
+		for _, t := range typical {
+			list = append(list, lexicon.Collocate{Text: c.wordOf(t.value), Count: t.count, LogDice: t.logDice, After: side == rightSide})
+		}
+	}
+	return list
+}
+
+func (a valueCount) beats(b valueCount) bool {
+	if a.logDice != b.logDice {
+		return a.logDice > b.logDice
+	}
+	return a.count > b.count || a.count == b.count && a.value > b.value
+}
+
+func keepBest(kept []valueCount, seen valueCount) []valueCount {
 	at := len(kept)
-	for at > 0 && (seen.count > kept[at-1].count || seen.count == kept[at-1].count && seen.value > kept[at-1].value) {
+	for at > 0 && seen.beats(kept[at-1]) {
 		at--
 	}
 	if at == mostNeighbours {

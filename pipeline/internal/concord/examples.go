@@ -2,7 +2,8 @@ package concord
 
 import (
 	"slices"
-	"unicode/utf8"
+
+	"example.com/shengci/lexicon"
 )
 
 // Example is an occurrence with the text around it.
@@ -18,74 +19,106 @@ type Example struct {
 // Origin is a document's source and date.
 type Origin struct{ Source, Date string }
 
-// reach is the number of characters shown on each side.
-const reach = 24
+// These outweigh any awkwardness in a Standing.
+const (
+	notItsDocumentsBest = 1 << 30
+	ownedByRival        = 1 << 31
+)
 
-// appendOffsets appends where each character of text starts, and where the last ends.
-func appendOffsets(offsets []int32, text []byte) []int32 {
-	offsets = slices.Grow(offsets, len(text)+1)[:len(text)+1]
-	count := 0
-	for at, b := range text {
-		if offsets[count] = int32(at); utf8.RuneStart(b) {
-			count++
-		}
-	}
-	offsets[count] = int32(len(text))
-	return offsets[:count+1]
-}
-
-// frame chooses the text to show around text[from:to], within its line. An
-// example is awkward if it has little on a side, or much that is not Chinese.
-func (h *hit) frame(text []rune, from, to int32, offsets []int32) {
-	before, after := from, to
-	for before > max(from-reach, 0) && text[before-1] != '\n' {
-		before--
-	}
-	for after < min(to+reach, int32(len(text))) && text[after] != '\n' {
-		after++
-	}
-	h.before, h.from, h.to, h.after = offsets[before], offsets[from], offsets[to], offsets[after]
-
-	const enough = 8
-	faults := uint32(0)
-	for _, fault := range [...]bool{from-before < enough, after-to < enough, 2*(h.after-h.before) < 5*(after-before)} {
-		if fault {
-			faults++
-		}
-	}
-	// Among equals, a hash of the text spreads the choice over the corpus.
-	hash := uint32(text[before])*0x9E3779B1 ^ uint32(text[after-1])*0x85EBCA77 ^ uint32(from)*0xC2B2AE3D
-	h.awkwardness = faults<<24 | hash>>8
-}
-
-func (h *hit) standing(novelty uint32) uint32 {
+func (h *hit) standing() uint32 {
 	if !h.isFree() {
-		novelty += samePassage + 1
+		return ownedByRival | h.awkwardness
 	}
-	return novelty<<26 | h.awkwardness
+	return h.awkwardness
 }
 
-func (c *Concordance) wants(place int32, standing uint32) bool {
-	kept := c.Examples[place]
-	return len(kept) < c.mostExamples || len(kept) > 0 && standing < kept[len(kept)-1].Standing
+// shelf holds one string's examples. What it ends with does not depend on how whole documents are divided among shards.
+type shelf struct {
+	// Best is in order.
+	Best []Example
+	// Earliest is the best of those with the date EarliestDate, which is 0 if there is none.
+	Earliest     Example
+	EarliestDate int32
+
+	// pending is the best so far of the document with that number, or has no Origin.
+	pending  Example
+	document int64
 }
 
-func (c *Concordance) keep(place int32, example Example) {
-	kept := c.Examples[place]
-	if kept == nil {
-		kept = make([]Example, 0, c.mostExamples)
+func (s *shelf) wants(standing uint32, most int) bool {
+	return len(s.Best) < most || standing < s.Best[most-1].Standing
+}
+
+func (s *shelf) precedes(date int32, standing uint32) bool {
+	isEarlier := s.EarliestDate == 0 || date < s.EarliestDate || date == s.EarliestDate && standing < s.Earliest.Standing
+	return date != 0 && standing < ownedByRival && isEarlier
+}
+
+// offer takes an example from a document. Documents come in order.
+func (s *shelf) offer(example Example, document int64, most int) {
+	if document != s.document {
+		s.flush(most)
+		s.pending, s.document = example, document
+		return
+	}
+	if example.Standing < s.pending.Standing {
+		s.pending, example = example, s.pending
+	}
+	example.Standing |= notItsDocumentsBest
+	s.keep(example, most)
+}
+
+func (s *shelf) flush(most int) {
+	if s.pending.Origin != nil {
+		s.keep(s.pending, most)
+	}
+	s.pending, s.document = Example{}, 0
+}
+
+func (s *shelf) keep(example Example, most int) {
+	if !s.wants(example.Standing, most) {
+		return
 	}
 	// Of two with the same text, the better stays.
-	if twin := slices.IndexFunc(kept, func(e Example) bool { return e.Text == example.Text }); twin >= 0 {
-		if kept[twin].Standing <= example.Standing {
+	if twin := slices.IndexFunc(s.Best, func(e Example) bool { return e.Text == example.Text }); twin >= 0 {
+		if s.Best[twin].Standing <= example.Standing {
 			return
 		}
-		kept = slices.Delete(kept, twin, twin+1)
+		s.Best = slices.Delete(s.Best, twin, twin+1)
 	}
-	kept = kept[:min(len(kept), c.mostExamples-1)]
-	at := len(kept)
-	for at > 0 && example.Standing < kept[at-1].Standing {
+	if s.Best == nil {
+		s.Best = make([]Example, 0, most)
+	}
+	s.Best = s.Best[:min(len(s.Best), most-1)]
+	at := len(s.Best)
+	for at > 0 && example.Standing < s.Best[at-1].Standing {
 		at--
 	}
-	c.Examples[place] = slices.Insert(kept, at, example)
+	s.Best = slices.Insert(s.Best, at, example)
+}
+
+func (s *shelf) merge(later *shelf, most int) {
+	for _, example := range later.Best {
+		s.keep(example, most)
+	}
+	if s.precedes(later.EarliestDate, later.Earliest.Standing) {
+		s.Earliest, s.EarliestDate = later.Earliest, later.EarliestDate
+	}
+}
+
+// examples returns the best, of which the last makes way for the earliest if need be.
+func (s *shelf) examples(most int) []lexicon.Example {
+	chosen := s.Best
+	isEarliest := func(e Example) bool { return e.Standing < ownedByRival && e.Origin.Date == s.Earliest.Origin.Date }
+	if s.EarliestDate != 0 && !slices.ContainsFunc(chosen, isEarliest) {
+		chosen = slices.DeleteFunc(chosen, func(e Example) bool { return e.Text == s.Earliest.Text })
+		chosen = append(chosen[:min(len(chosen), most-1)], s.Earliest)
+	}
+	examples := slices.Grow([]lexicon.Example(nil), len(chosen))
+	for _, e := range chosen {
+		examples = append(examples, lexicon.Example{
+			Before: e.Text[:e.From], After: e.Text[e.To:], Source: e.Origin.Source, Date: e.Origin.Date,
+		})
+	}
+	return examples
 }

@@ -14,8 +14,8 @@ type placedFinding struct {
 }
 
 type placedExamples struct {
-	Place    int32
-	Examples []Example
+	Place int32
+	Shelf shelf
 }
 
 // Export writes what a shard has shown, for Importers to read.
@@ -26,8 +26,8 @@ func (c *Concordance) Export(ctx context.Context, out *sections.Writer) error {
 			findings = append(findings, placedFinding{int64(place), finding})
 		}
 		// A row for each string keeps a row's JSON whole.
-		if examples := c.Examples[place]; len(examples) > 0 {
-			out.PutJSON("examples", placedExamples{int32(place), examples})
+		if s := c.shelves[place]; s != nil && len(s.Best) > 0 {
+			out.PutJSON("examples", placedExamples{int32(place), *s})
 		}
 	}
 	sections.Put(out, "findings", findings)
@@ -41,18 +41,15 @@ func (c *Concordance) Importers() sections.Handlers {
 			for _, later := range findings {
 				f := &c.Findings[later.Place]
 				f.Count, f.Free, f.Unrivalled = f.Count+later.Count, f.Free+later.Free, f.Unrivalled+later.Unrivalled
-				f.Documents, f.Passages = f.Documents+later.Documents, f.Passages+later.Passages
-				f.FirstSeen = earlier(f.FirstSeen, later.FirstSeen)
+				f.Documents, f.FirstSeen = f.Documents+later.Documents, earlier(f.FirstSeen, later.FirstSeen)
 			}
 			return nil
 		}),
 		"examples": func(data []byte) error {
 			var later placedExamples
 			err := json.Unmarshal(data, &later)
-			for _, example := range later.Examples {
-				if c.wants(later.Place, example.Standing) {
-					c.keep(later.Place, example)
-				}
+			if err == nil {
+				c.shelves[later.Place].merge(&later.Shelf, c.mostExamples)
 			}
 			return err
 		},

@@ -1,4 +1,4 @@
-// Package explain says why a run gave a string its verdict, and shows where the string occurs.
+// Package explain says why a run gave a string its verdict.
 package explain
 
 import (
@@ -42,6 +42,13 @@ func String(folder, word string) (string, error) {
 		if lines, err = explainUnlisted(run, word); err != nil {
 			return "", err
 		}
+	}
+	decisions, err := run.Decisions()
+	if err != nil {
+		return "", err
+	}
+	if note := runs.ByWord(decisions)[word].Note; note != "" {
+		lines = append(lines, fmt.Sprintf("  %-10s %s", "note", note))
 	}
 	var text strings.Builder
 	for _, line := range slices.Concat([]string{word}, lines, overlapping(slices.Concat(runs.Accepted(lists.Words), runs.Accepted(lists.Terms)), word)) {
@@ -87,6 +94,13 @@ func explainListed(record runs.Record, candidates []lexicon.Candidate, at int, n
 	}
 	if c.Rise != "" {
 		add("rise", "from %s, and in use for %.0f%% of the time since", c.Rise, 100*c.Stayed)
+	}
+	var typical []string
+	for _, collocate := range c.Collocates {
+		typical = append(typical, map[bool]string{false: collocate.Text + "~", true: "~" + collocate.Text}[collocate.After])
+	}
+	if len(typical) > 0 {
+		add("beside", "%s", strings.Join(typical, " "))
 	}
 	for _, example := range c.Examples[:min(len(c.Examples), 3)] {
 		add("example", "%s[%s]%s  (%s)", example.Before, c.Word, example.After, example.Source)

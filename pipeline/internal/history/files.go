@@ -7,7 +7,7 @@ import (
 	"os"
 	"slices"
 
-	"example.com/shengci/pipeline/internal/passages"
+	"example.com/shengci/internal/stage/passages"
 
 	"example.com/shengci/corpus"
 	"example.com/shengci/internal/run/phrases"
@@ -165,8 +165,21 @@ func (h *History) CarryDecisions(output string) error {
 	}
 	theirs, err := h.run.Decisions()
 	ours, oursErr := runs.ReadDecisions(output)
-	decided := runs.Verdicts(ours)
-	theirs = slices.DeleteFunc(theirs, func(d runs.Decision) bool { return decided[d.Word] != "" })
+	decided, verdicts := runs.ByWord(ours), runs.Verdicts(ours)
+	for i, d := range theirs {
+		own := decided[d.Word]
+		if verdicts[d.Word] != "" {
+			d.Verdict, d.Replacement = "", ""
+		}
+		if own.Class != "" {
+			d.Class = ""
+		}
+		if own.Note != "" {
+			d.Note = ""
+		}
+		theirs[i] = d
+	}
+	theirs = slices.DeleteFunc(theirs, runs.Decision.IsEmpty)
 	if err != nil || oursErr != nil || len(theirs) == 0 {
 		return cmp.Or(err, oursErr)
 	}

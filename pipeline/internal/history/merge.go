@@ -126,7 +126,14 @@ func addDescription(c, was *lexicon.Candidate, examples int) {
 	slices.SortFunc(c.Months, func(a, b lexicon.Tally) int { return cmp.Compare(a.Text, b.Text) })
 	c.Left, c.Right = commonestOf(was.Left, c.Left), commonestOf(was.Right, c.Right)
 	c.Examples = slices.Concat(was.Examples, c.Examples)
+	earliest := slices.IndexFunc(c.Examples, func(e lexicon.Example) bool { return e.Date == c.FirstSeen })
+	if earliest >= examples && examples > 0 {
+		c.Examples[examples-1] = c.Examples[earliest]
+	}
 	c.Examples = c.Examples[:min(len(c.Examples), examples)]
+	if len(was.Collocates) > 0 { // a day's text says little of what is typical
+		c.Collocates = was.Collocates
+	}
 }
 
 // KeepRuns gives each candidate the run that first gave it its verdict.

@@ -88,7 +88,7 @@ const mostDetailed = 50_000
 
 // Following asks for the months and neighbours of the accepted proposals, and for
 // examples of those that a report of so many rows is likely to show.
-func (p Proposals) Following(rows int) scan.Following {
+func (b Brief) Following(p Proposals, rows int) scan.Following {
 	order, accepted := bestFirst(p.Candidates), runs.CountAccepted(p.Candidates)
 	acceptedRows, rejectedRows := page.Rows(accepted, len(order)-accepted, rows)
 	for _, i := range slices.Concat(order[:acceptedRows], order[accepted:accepted+rejectedRows]) {
@@ -97,7 +97,23 @@ func (p Proposals) Following(rows int) scan.Following {
 	for _, i := range order[:min(accepted, mostDetailed)] {
 		p.Listed[i].Detailed = true
 	}
-	return scan.Following{Listed: p.Listed, Candidates: func() []lexicon.Candidate { return p.Candidates }}
+	return scan.Following{Listed: p.Listed, Candidates: func() []lexicon.Candidate { return p.Candidates }, Uses: b.uses}
+}
+
+// uses returns a token's count. Where the pass has read only the new text, the earlier run's weights tell it roughly.
+func (b Brief) uses(symbol ngram.Symbol) float64 {
+	count := float64(b.Tally.Tokens[symbol])
+	if !b.History.Adds() {
+		return count
+	}
+	id, known := int(symbol-ngram.FirstWord), true
+	if symbol < ngram.FirstWord {
+		id, known = b.Pass.Words.Find(string(rune(symbol)))
+	}
+	if known && id < len(b.History.Known) {
+		count += b.History.Known[id].Weight * float64(b.History.Record.Corpus.Tokens)
+	}
+	return count
 }
 
 // Obey puts people's verdicts in force, and lists the words that they accepted and nothing else proposed.

@@ -4,11 +4,11 @@ import (
 	"context"
 	"slices"
 
+	"example.com/shengci/internal/stage/passages"
 	"example.com/shengci/internal/stage/unaligned"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
 	"example.com/shengci/pipeline/internal/concord"
-	"example.com/shengci/pipeline/internal/passages"
 	"example.com/shengci/pipeline/internal/scan"
 	"example.com/shengci/pipeline/internal/terms"
 	"example.com/shengci/rank"
@@ -51,11 +51,13 @@ func (b Brief) LookBack(ctx context.Context, stored passages.Source, candidates 
 		return err
 	}
 	described := make([]lexicon.Candidate, len(listed))
-	following := scan.Following{Listed: listed, Terms: vocabulary, Candidates: func() []lexicon.Candidate { return described }}
+	following := scan.Following{Listed: listed, Terms: vocabulary, Uses: b.uses}
+	following.Candidates = func() []lexicon.Candidate { return described }
 	findings, err := scan.Follow.Run(ctx, corpus, b.Pass, following)
 	for i, finding := range findings {
 		if c, d := &candidates[places[i]], &described[i]; listed[i].Detailed && finding.Free > 0 {
-			c.Documents, c.FirstSeen, c.Months, c.Left, c.Right, c.Examples = d.Documents, d.FirstSeen, d.Months, d.Left, d.Right, d.Examples
+			c.Documents, c.FirstSeen, c.Months, c.Examples = d.Documents, d.FirstSeen, d.Months, d.Examples
+			c.Left, c.Right, c.Collocates = d.Left, d.Right, d.Collocates
 			if b.Pass.Shape.Wide || vocabulary != nil { // the classic method's counts are whole already
 				c.RawCount, c.Count = finding.Count, finding.Free
 			}

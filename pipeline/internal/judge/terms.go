@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"context"
 
-	"example.com/shengci/pipeline/internal/passages"
+	"example.com/shengci/internal/stage/passages"
 
 	"example.com/shengci/configs"
 	"example.com/shengci/internal/run/page"
@@ -66,7 +66,7 @@ func (t TermSearch) Run(ctx context.Context) ([]lexicon.Candidate, *runs.Terms, 
 	}
 
 	p := t.propose(candidates, runs.Thresholds{MinCount: made.MinCount, MinConfidence: made.MinConfidence})
-	following := p.Following(page.TermRows(t.Config.Report.MaxRows))
+	following := t.Following(p, page.TermRows(t.Config.Report.MaxRows))
 	following.Terms = &vocabulary
 	if _, err := scan.Follow.Run(ctx, t.Corpus, t.Pass, following); err != nil {
 		return nil, nil, err

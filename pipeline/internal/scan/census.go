@@ -5,7 +5,7 @@ import (
 	"encoding/json"
 
 	"example.com/shengci/internal/format/sections"
-	"example.com/shengci/pipeline/internal/passages"
+	"example.com/shengci/internal/stage/passages"
 )
 
 // Reading is how much was read, and what went wrong with it.

@@ -16,6 +16,8 @@ type Following struct {
 	Terms *terms.Vocabulary
 	// Candidates returns the strings' candidates, one for one, which get their documents, dates, neighbours and examples.
 	Candidates func() []lexicon.Candidate
+	// Uses gives a token's count in the corpus.
+	Uses func(ngram.Symbol) float64
 }
 
 // Follow settles which string owns each occurrence, and describes the candidates.
@@ -26,7 +28,7 @@ var Follow = define("follow", func(s *Setup, pass *Pass, given Following) (Scan,
 	if given.Terms != nil {
 		shape = ngram.Shape{}
 	}
-	c := concord.New(given.Listed, shape, s.Config.Report.Examples, ngram.NewCounter(s.Memory.Counts, s.Scratch))
+	c := concord.New(given.Listed, shape, pass.Words, s.Config.Report.Examples, ngram.NewCounter(s.Memory.Counts, s.Scratch))
 	scan := Scan{
 		Map: func(ctx context.Context, part *Part) error {
 			newFinder := c.NewFinder
@@ -44,6 +46,6 @@ var Follow = define("follow", func(s *Setup, pass *Pass, given Following) (Scan,
 	}
 	return scan, func(ctx context.Context) ([]concord.Finding, error) {
 		c.Flush()
-		return c.Findings, c.Describe(ctx, given.Candidates(), pass.Words, s.Memory.Workers)
+		return c.Findings, c.Describe(ctx, given.Candidates(), given.Uses, s.Memory.Workers)
 	}
 })

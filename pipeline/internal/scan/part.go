@@ -10,7 +10,7 @@ import (
 
 	"example.com/shengci/corpus"
 	"example.com/shengci/internal/base/spill"
-	"example.com/shengci/pipeline/internal/passages"
+	"example.com/shengci/internal/stage/passages"
 )
 
 // Part is the files that one machine reads: the corpus, or a shard of it. It reads them,

@@ -6,9 +6,9 @@ import (
 	"sync"
 
 	"example.com/shengci/configs"
+	"example.com/shengci/internal/stage/passages"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
-	"example.com/shengci/pipeline/internal/passages"
 	"example.com/shengci/rank"
 	"example.com/shengci/segment"
 )

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"example.com/shengci/internal/format/sections"
-	"example.com/shengci/pipeline/internal/passages"
+	"example.com/shengci/internal/stage/passages"
 )
 
 // Ledger is how the search for repeats meets the rest of the run. A task has none of it.

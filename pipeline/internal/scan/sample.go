@@ -5,7 +5,7 @@ import (
 	"errors"
 
 	"example.com/shengci/internal/format/sections"
-	"example.com/shengci/pipeline/internal/passages"
+	"example.com/shengci/internal/stage/passages"
 )
 
 // SampleCharacters is about how much text a sample has.

@@ -11,7 +11,7 @@ import (
 	"encoding/gob"
 	"fmt"
 
-	"example.com/shengci/pipeline/internal/passages"
+	"example.com/shengci/internal/stage/passages"
 
 	"example.com/shengci/corpus"
 	"example.com/shengci/internal/format/sections"

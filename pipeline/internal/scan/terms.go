@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"example.com/shengci/internal/format/sections"
+	"example.com/shengci/internal/stage/passages"
 	"example.com/shengci/ngram"
-	"example.com/shengci/pipeline/internal/passages"
 	"example.com/shengci/pipeline/internal/terms"
 )
 

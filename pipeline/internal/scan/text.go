@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"example.com/shengci/internal/format/sections"
-	"example.com/shengci/pipeline/internal/passages"
+	"example.com/shengci/internal/stage/passages"
 )
 
 // Keeper takes the blocks of the text, in order. A task has none, and sends them on.

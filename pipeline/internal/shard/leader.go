@@ -16,8 +16,8 @@ import (
 	"example.com/shengci/internal/base/spill"
 	"example.com/shengci/internal/base/version"
 	"example.com/shengci/internal/format/sections"
+	"example.com/shengci/internal/stage/passages"
 	"example.com/shengci/lexicon"
-	"example.com/shengci/pipeline/internal/passages"
 	"example.com/shengci/pipeline/internal/scan"
 )
 

@@ -3,9 +3,9 @@ package terms
 import (
 	"example.com/shengci/internal/base/han"
 	"example.com/shengci/internal/base/mapped"
+	"example.com/shengci/internal/stage/passages"
 	"example.com/shengci/internal/stage/tags"
 	"example.com/shengci/ngram"
-	"example.com/shengci/pipeline/internal/passages"
 )
 
 const left, right = 0, 1

@@ -57,6 +57,7 @@ type list struct {
 	run        *runs.Run
 	file       string
 	candidates []lexicon.Candidate
+	decided    map[string]runs.Decision
 }
 
 func formats() []format {
@@ -121,11 +122,15 @@ func Run(dir string, options Options, w io.Writer, warn func(string)) error {
 	if err != nil {
 		return err
 	}
+	decisions, err := run.Decisions()
+	if err != nil {
+		return err
+	}
 	f, _ := options.format()
 	candidates = f.screen(candidates, warn)
 	write := func(w io.Writer) error {
 		buffered := bufio.NewWriter(w)
-		if err := f.write(buffered, list{run, options.File, candidates}); err != nil {
+		if err := f.write(buffered, list{run, options.File, candidates, runs.ByWord(decisions)}); err != nil {
 			return err
 		}
 		return buffered.Flush()

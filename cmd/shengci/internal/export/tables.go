@@ -42,6 +42,15 @@ type row struct {
 	Novelty    float64       `json:"novelty"`
 	Rise       string        `json:"rise"`
 	Stayed     float64       `json:"stayed"`
+	Collocates []collocate   `json:"collocates"`
+	Note       string        `json:"note"`
+}
+
+type collocate struct {
+	Text    string  `json:"text"`
+	Count   int64   `json:"count"`
+	LogDice float32 `json:"log_dice"`
+	After   bool    `json:"after"`
 }
 
 type tally struct {
@@ -56,7 +65,7 @@ type example struct {
 	Date   string `json:"date"`
 }
 
-func newRow(c lexicon.Candidate) row {
+func (l list) row(c lexicon.Candidate) row {
 	toTally := func(t lexicon.Tally) tally { return tally(t) }
 	return row{
 		Word: c.Word, Count: c.Count, Kind: c.Kind, Accepted: c.Accepted,
@@ -66,6 +75,7 @@ func newRow(c lexicon.Candidate) row {
 		Months: convert(c.Months, toTally), Left: convert(c.Left, toTally), Right: convert(c.Right, toTally),
 		Examples: convert(c.Examples, func(e lexicon.Example) example { return example(e) }),
 		Class:    c.Class, Novelty: finite(c.Novelty), Rise: c.Rise, Stayed: finite(c.Stayed),
+		Collocates: convert(c.Collocates, func(c lexicon.Collocate) collocate { return collocate(c) }), Note: l.decided[c.Word].Note,
 	}
 }
 
@@ -91,7 +101,7 @@ func writeJSONL(w *bufio.Writer, list list) error {
 	encoder.SetEscapeHTML(false)
 	for _, c := range list.candidates {
 		line.Reset()
-		if err := encoder.Encode(newRow(c)); err != nil {
+		if err := encoder.Encode(list.row(c)); err != nil {
 			return err
 		}
 		// JSON escapes only some of the characters that steer a terminal.
@@ -126,10 +136,10 @@ func writeTable(table *csv.Writer, list list) error {
 	whole := func(n int64) string { return strconv.FormatInt(n, 10) }
 	err := table.Write([]string{
 		"word", "count", "kind", "accepted", "confidence", "score", "documents", "raw_count",
-		"pinyin", "split", "first_seen", "pass", "run", "rule", "example", "source", "class", "novelty", "rise", "stayed",
+		"pinyin", "split", "first_seen", "pass", "run", "rule", "example", "source", "class", "novelty", "rise", "stayed", "note",
 	})
 	for i := 0; i < len(list.candidates) && err == nil; i++ {
-		r := newRow(list.candidates[i])
+		r := list.row(list.candidates[i])
 		var sentence, source string
 		if len(r.Examples) > 0 {
 			sentence, source = r.Examples[0].Before+r.Word+r.Examples[0].After, r.Examples[0].Source
@@ -140,6 +150,7 @@ func writeTable(table *csv.Writer, list list) error {
 			whole(r.Documents), whole(r.RawCount), text(r.Pinyin), text(r.Split), text(r.FirstSeen),
 			strconv.Itoa(r.Pass), strconv.Itoa(r.Run), text(string(r.Rule)), text(sentence), text(source),
 			text(string(r.Class)), strconv.FormatFloat(r.Novelty, 'f', 2, 64), text(r.Rise), strconv.FormatFloat(r.Stayed, 'f', 2, 64),
+			text(r.Note),
 		})
 	}
 	table.Flush()

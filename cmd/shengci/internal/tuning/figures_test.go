@@ -9,6 +9,8 @@ import (
 
 	"example.com/shengci/configs"
 	"example.com/shengci/eval"
+	"example.com/shengci/internal/run/runs"
+	"example.com/shengci/internal/run/sample"
 )
 
 func goldSet(t *testing.T, name string) (lines []string, settings configs.Config) {
@@ -67,6 +69,39 @@ func TestEstimateFigures(t *testing.T) {
 			if miss := estimated.Current.Precision - measured.Precision; max(miss, -miss) > 0.25 {
 				t.Errorf("%s, %s: the estimated precision is off by %.2f", set, settings.Method, miss)
 			}
+		}
+	}
+}
+
+// TestSampleFigures lets the gold text answer for a reader, on 100 samples of each list.
+func TestSampleFigures(t *testing.T) {
+	for _, set := range []string{"pku", "cityu", "sxu", "daily", "derm"} {
+		lines, settings := goldSet(t, set)
+		dir, gold := runOn(t, lines, settings)
+		run, key := must(runs.Open(dir)), gold.Key(must(eval.LoadKnown(settings.Lexicons)))
+		tuner := &tuner{record: run.Record, list: must(openList(run))}
+		frame, right := sample.FrameOf(run.Record, tuner.list.candidates), 0.0
+		for _, c := range frame.List {
+			if key.Words[c.Word] {
+				right++
+			}
+		}
+		truth, held, width := right/float64(len(frame.List)), 0, 0.0
+		for seed := range int64(100) {
+			verdicts := map[string]runs.Verdict{}
+			for _, d := range frame.Draw(seed) {
+				verdicts[d.Word] = map[bool]runs.Verdict{true: runs.Accept, false: runs.Reject}[key.Words[d.Word]]
+			}
+			tuner.record.Settings.Learned.Seed = seed
+			interval := tuner.measureByVerdicts(verdicts).try(limitsOf(run.Record.Thresholds)).Interval
+			width += (interval[1] - interval[0]) / 100
+			if interval[0] <= truth && truth <= interval[1] {
+				held++
+			}
+		}
+		t.Logf("%-5s precision %.2f lies in %d of 100 intervals, of mean width %.2f", set, truth, held, width)
+		if held < 90 {
+			t.Errorf("%s: the interval is too narrow", set)
 		}
 	}
 }

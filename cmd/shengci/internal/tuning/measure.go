@@ -7,6 +7,7 @@ import (
 
 	"example.com/shengci/eval"
 	"example.com/shengci/internal/run/runs"
+	"example.com/shengci/internal/run/sample"
 )
 
 // Trial is what one choice of limits gives.
@@ -16,9 +17,13 @@ type Trial struct {
 	Words int `json:"words"`
 	// Labelled counts the accepted words that the rates rest on.
 	Labelled int `json:"labelled"`
-	// Thin says that Labelled is too small for the precision to grant a wish.
+	// Thin says that Labelled is too small, or Uncovered too large, for the precision to grant a wish.
 	Thin bool `json:"thin"`
 	eval.Rates
+	// Interval holds the precision with 95% confidence. Only a sample gives one.
+	Interval *[2]float64 `json:"interval,omitempty"`
+	// Uncovered is the share of the words that no verdict speaks for.
+	Uncovered float64 `json:"uncovered,omitempty"`
 	// Fallout is the share of real words among the candidates turned down.
 	Fallout float64 `json:"fallout"`
 	// SegmentationF is the gold text's with those words added; 0 where it was not measured.
@@ -29,10 +34,14 @@ type Trial struct {
 type worth struct {
 	judged, right float64
 	labelled      int
+	// squares sums the squares of judged. uncovered counts the words that no verdict speaks for.
+	squares   float64
+	uncovered int
 }
 
 func (w *worth) add(other worth) {
-	*w = worth{w.judged + other.judged, w.right + other.right, w.labelled + other.labelled}
+	w.judged, w.right, w.labelled = w.judged+other.judged, w.right+other.right, w.labelled+other.labelled
+	w.squares, w.uncovered = w.squares+other.judged*other.judged, w.uncovered+other.uncovered
 }
 
 // measure scores limits on a list whose candidates each have a worth.
@@ -44,6 +53,8 @@ type measure struct {
 	wanted float64
 	// leastLabelled is where a trial stops being thin.
 	leastLabelled int
+	// isRandom says that the labelled words are a random sample.
+	isRandom bool
 }
 
 func newMeasure(l *list, wanted float64, leastLabelled int, worthOf func(i int) worth) *measure {
@@ -59,9 +70,9 @@ func measureByKey(l *list, key eval.Key) *measure {
 	return newMeasure(l, float64(len(key.Words)), min(10, len(key.Words)), func(i int) worth {
 		switch word := l.candidates[i].Word; {
 		case key.Words[word]:
-			return worth{1, 1, 1}
+			return worth{judged: 1, right: 1, labelled: 1}
 		case key.Judges(word):
-			return worth{1, 0, 1}
+			return worth{judged: 1, labelled: 1}
 		}
 		return worth{}
 	})
@@ -76,14 +87,21 @@ func (m *measure) try(limits Limits) Trial {
 	})
 	right := min(sum.right, sum.judged) // an estimate can overshoot
 	share := func(part, whole float64) float64 { return min(max(part/max(whole, 1), 0), 1) }
-	trial.Labelled, trial.Thin = sum.labelled, sum.labelled < m.leastLabelled
+	trial.Labelled, trial.Uncovered = sum.labelled, share(float64(sum.uncovered), float64(trial.Words))
+	trial.Thin = sum.labelled < m.leastLabelled || !trial.isCovered()
 	trial.Rates = eval.Rates{Precision: share(right, sum.judged), Recall: share(right, m.wanted), F: share(2*right, sum.judged+m.wanted)}
 	trial.Fallout = share(m.total.right-sum.right, m.total.judged-sum.judged)
+	if m.isRandom && sum.labelled > 0 && trial.isCovered() {
+		effective := sum.judged * sum.judged / sum.squares // Kish's size of a sample with unequal weights
+		trial.Interval = new(sample.Interval(trial.Precision, effective, float64(trial.Words)))
+	}
 	return trial
 }
 
-// leastDecisions is the fewest verdicts to tune by.
-const leastDecisions = 10
+// mostUncovered is the share of a list that verdicts may leave out and still measure it.
+const mostUncovered = 0.1
+
+func (t Trial) isCovered() bool { return t.Uncovered <= mostUncovered }
 
 func (t *tuner) chooseMeasure(ctx context.Context, run *runs.Run) (*measure, error) {
 	if t.Gold != nil {
@@ -94,7 +112,7 @@ func (t *tuner) chooseMeasure(ctx context.Context, run *runs.Run) (*measure, err
 		if err != nil {
 			return nil, err
 		}
-		if m := t.measureByDecisions(runs.Verdicts(decisions)); m != nil {
+		if m := t.measureByVerdicts(runs.Verdicts(decisions)); m != nil {
 			return m, nil
 		}
 	}
@@ -135,24 +153,4 @@ func (t *tuner) measureByGold(run *runs.Run) (*measure, error) {
 		t.Warn(fmt.Sprintf("accepted words that never occur in the gold text count as wrong: %d; --in-gold leaves them out", absent))
 	}
 	return all, nil
-}
-
-// measureByDecisions returns nil if the verdicts are too few.
-func (t *tuner) measureByDecisions(verdicts map[string]runs.Verdict) *measure {
-	key := eval.Key{Words: map[string]bool{}, Judges: func(word string) bool { return verdicts[word] == runs.Reject }}
-	for word, verdict := range verdicts {
-		if verdict == runs.Accept {
-			key.Words[word] = true
-		}
-	}
-	m := measureByKey(t.list, key)
-	if m.total.judged < leastDecisions || m.total.right == 0 || m.total.right == m.total.judged {
-		if len(verdicts) > 0 {
-			t.note("The decisions are not used: tuning by them needs %d or more on candidates, some to accept and some to reject.", leastDecisions)
-		}
-		return nil
-	}
-	t.Basis, t.Evidence = Decisions, int(m.total.judged)
-	t.note("Only decided words count, so the figures hold for the rest only if the review sampled the whole list, not just its head.")
-	return m
 }

@@ -16,7 +16,7 @@ type Wish struct {
 }
 
 func (w Wish) shortfall(t Trial) float64 {
-	if t.Thin && w.Precision > 0 {
+	if t.Thin && w.Precision > 0 || !t.isCovered() && w.Recall > 0 {
 		return 2 // more than any other: three right out of three promises nothing
 	}
 	return max(w.Precision-t.Precision, 0) + max(w.Recall-t.Recall, 0)
@@ -79,7 +79,25 @@ func (t *tuner) settingsToSweep() []setting {
 // search tries every combination, because a wish can be granted by trading one threshold for another.
 func (t *tuner) search(ctx context.Context, m *measure) error {
 	t.Current = t.try(m, limitsOf(t.record.Thresholds))
-	settings, grid := t.settingsToSweep(), []Limits{t.Current.Limits}
+	settings := t.settingsToSweep()
+	grid := gridOf(settings, t.Current.Limits)
+	best := m.try(t.Current.Limits)
+	for i, limits := range grid {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		t.Progress("sweeping", int64(i), int64(len(grid)))
+		if trial := m.try(limits); t.canChoose(trial) && t.prefers(trial, best, settings) {
+			best = trial
+		}
+	}
+	t.choose(m, best.Limits)
+	return nil
+}
+
+// gridOf lists every combination of values. The last setting changes fastest.
+func gridOf(settings []setting, start Limits) []Limits {
+	grid := []Limits{start}
 	for _, s := range settings {
 		var wider []Limits
 		for _, limits := range grid {
@@ -90,18 +108,13 @@ func (t *tuner) search(ctx context.Context, m *measure) error {
 		}
 		grid = wider
 	}
-	best := m.try(t.Current.Limits)
-	for i, limits := range grid {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		t.Progress("sweeping", int64(i), int64(len(grid)))
-		if trial := m.try(limits); t.prefers(trial, best, settings) {
-			best = trial
-		}
-	}
-	t.choose(m, best.Limits)
-	return nil
+	return grid
+}
+
+// canChoose keeps to what verdicts have measured. If that is only part of the list, it tells nothing of recall, and so of F.
+func (t *tuner) canChoose(trial Trial) bool {
+	wish := t.Options.Wish
+	return trial.isCovered() && (t.Current.isCovered() || wish.Precision > 0 && wish.Recall == 0)
 }
 
 // try counts the tuned run's own words, as the estimate measures another run.

@@ -38,27 +38,35 @@ func (t *tuner) adopt(chosen Limits) {
 
 // WriteSettings writes the run's settings, with the chosen ones in place, as a file that configs.Load takes.
 func (r *Result) WriteSettings(path string, warn func(string)) error {
+	text, err := r.settingsText(func(lexicon string) (string, error) {
+		if _, err := os.Stat(lexicon); err != nil {
+			warn(fmt.Sprintf("%s names the lexicon %s, which is not there; -l says where it is", path, lexicon))
+		}
+		return seenFrom(filepath.Dir(path), lexicon)
+	})
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(path, func(w io.Writer) error {
+		_, err := fmt.Fprintf(w, "# Written by shengci tune, for %s.\n# %s\n# Chosen: %s\n# `shengci config` explains each key.\n\n%s",
+			r.Wish, r.basis(), r.describe(r.Chosen), text)
+		return err
+	})
+}
+
+// settingsText gives the settings as TOML, with each lexicon's path spelled anew.
+func (r *Result) settingsText(respell func(path string) (string, error)) (text []byte, err error) {
 	settings := r.settings
 	settings.Lexicons = slices.Clone(settings.Lexicons)
 	for i, name := range settings.Lexicons {
 		if name == lexicon.BuiltinName || name == lexicon.NoneName {
 			continue
 		}
-		if _, err := os.Stat(name); err != nil {
-			warn(fmt.Sprintf("%s names the lexicon %s, which is not there; -l says where it is", path, name))
-		}
-		var err error
-		if settings.Lexicons[i], err = seenFrom(filepath.Dir(path), name); err != nil {
-			return err
+		if settings.Lexicons[i], err = respell(name); err != nil {
+			return nil, err
 		}
 	}
-	return atomicfile.Write(path, func(w io.Writer) error {
-		if _, err := fmt.Fprintf(w, "# Written by shengci tune, for %s.\n# %s\n# Chosen: %s\n# `shengci config` explains each key.\n\n",
-			r.Wish, r.basis(), r.describe(r.Chosen)); err != nil {
-			return err
-		}
-		return toml.NewEncoder(w).Encode(settings)
-	})
+	return toml.Marshal(settings)
 }
 
 // seenFrom respells a path that starts from the working directory so that it starts from folder.

@@ -24,11 +24,15 @@ func (w Wish) String() string {
 }
 
 func (r *Result) basis() string {
-	return fmt.Sprintf(map[Basis]string{
-		Gold:      "Measured against gold text with %d new words.",
-		Decisions: "Measured against %d decisions.",
-		Estimate:  "ESTIMATE from %d hidden known words; gold text or decisions give a measurement.",
-	}[r.Basis], r.Evidence)
+	switch r.Basis {
+	case Gold:
+		return fmt.Sprintf("Measured against gold text with %d new words.", r.Evidence)
+	case Decisions:
+		return fmt.Sprintf("Measured against %d decisions. %s", r.Evidence, r.Coverage)
+	case Sample:
+		return fmt.Sprintf("Measured on a sample of %d words from all ranks.", r.Evidence)
+	}
+	return fmt.Sprintf("ESTIMATE from %d hidden known words; gold text or --sample gives a measurement.", r.Evidence)
 }
 
 func (r *Result) describe(t Trial) string {
@@ -40,7 +44,14 @@ func (r *Result) describe(t Trial) string {
 	if r.Basis == Estimate {
 		text += "estimated "
 	}
-	text += fmt.Sprintf("precision %.3f, recall %.3f, F %.3f", t.Precision, t.Recall, t.F)
+	if !t.isCovered() {
+		return text + fmt.Sprintf("precision unknown: the verdicts cover %.0f%% of them", 100*(1-t.Uncovered))
+	}
+	text += fmt.Sprintf("precision %.3f", t.Precision)
+	if t.Interval != nil {
+		text += fmt.Sprintf(" (95%% interval %.2f to %.2f)", t.Interval[0], t.Interval[1])
+	}
+	text += fmt.Sprintf(", recall %.3f, F %.3f", t.Recall, t.F)
 	if r.Basis == Gold {
 		text += fmt.Sprintf(", segmentation F %.4f", t.SegmentationF)
 	}
@@ -56,7 +67,7 @@ func (r *Result) String() string {
 	var out strings.Builder
 	fmt.Fprintln(&out, r.basis())
 	fmt.Fprintln(&out, "Each table varies one setting, with the others as chosen (>).")
-	fmt.Fprintln(&out, "Curves: P precision, R recall, o fallout, * more than one. A precision with ? rests on few words.")
+	fmt.Fprintln(&out, "Curves: P precision, R recall, o fallout, * more than one. A precision with ? rests on few words, or on part of the list.")
 	for i, sweep := range r.Sweeps {
 		segmented := i == 0 && r.Basis == Gold
 		fmt.Fprintf(&out, "\n%-18s %7s  precision  recall      F  fallout  0%27s", sweep.Setting, "words", "1")
@@ -100,7 +111,9 @@ func (r *Result) String() string {
 
 // WriteChart draws each sweep's curves in an SVG file.
 func (r *Result) WriteChart(path string) error {
-	title := map[Basis]string{Gold: "Against gold text", Decisions: "Against the decisions so far", Estimate: "Estimate from hidden known words"}[r.Basis]
+	title := map[Basis]string{
+		Gold: "Against gold text", Decisions: "Among the decided words", Sample: "On a sample", Estimate: "Estimate from hidden known words",
+	}[r.Basis]
 	var charts []chart.Chart
 	for _, sweep := range r.Sweeps {
 		chosen := slices.IndexFunc(sweep.Trials, func(t Trial) bool { return t.Limits == r.Chosen.Limits })

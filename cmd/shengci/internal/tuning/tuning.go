@@ -8,6 +8,7 @@ import (
 
 	"example.com/shengci/configs"
 	"example.com/shengci/eval"
+	"example.com/shengci/internal/run/page"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
 )
@@ -36,6 +37,7 @@ type Basis string
 const (
 	Gold      Basis = "gold"
 	Decisions Basis = "decisions"
+	Sample    Basis = "sample"
 	Estimate  Basis = "estimate"
 )
 
@@ -44,8 +46,10 @@ type Result struct {
 	Method string `json:"method"`
 	Basis  Basis  `json:"basis"`
 	// Evidence is the number of gold words to find, of decisions, or of hidden words.
-	Evidence int  `json:"evidence"`
-	Wish     Wish `json:"wish"`
+	Evidence int `json:"evidence"`
+	// Coverage is nil unless the basis is Decisions.
+	Coverage *Coverage `json:"coverage,omitempty"`
+	Wish     Wish      `json:"wish"`
 	// Met is false if no setting grants the wish; Chosen then comes nearest.
 	Met     bool  `json:"met"`
 	Current Trial `json:"current"`
@@ -59,6 +63,8 @@ type Result struct {
 	Words []string `json:"-"`
 
 	settings configs.Config
+	// view is what the page shows.
+	view page.Tuning
 }
 
 // Sweep is a trial for each value of one setting.
@@ -114,7 +120,7 @@ func Tune(ctx context.Context, dir string, options Options) (*Result, error) {
 	}
 	t.adopt(t.Chosen.Limits)
 	t.noteLimits()
-	return &t.Result, nil
+	return &t.Result, t.prepareView(ctx, measure)
 }
 
 func (t *tuner) note(format string, args ...any) {
@@ -144,6 +150,10 @@ func (t *tuner) noteLimits() {
 	}
 	if t.Met && t.Chosen.SegmentationF < t.Current.SegmentationF {
 		t.note("The choice grants the wish, but segments the gold text worse than the run's thresholds do.")
+	}
+	if !t.Current.isCovered() {
+		t.note("No verdict speaks for %.0f%% of the list, so its precision and recall are unknown. 'shengci tune RUN --sample' measures them.",
+			100*t.Current.Uncovered)
 	}
 	if t.Chosen.Labelled < fewLabelled {
 		t.note("The chosen precision rests on only %d words.", t.Chosen.Labelled)

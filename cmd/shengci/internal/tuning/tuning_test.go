@@ -149,16 +149,13 @@ func ladder() (*tuner, *measure) {
 	for confidence, right := range map[float64]int{0.9: 10, 0.7: 8, 0.5: 5, 0.3: 1} {
 		for i := range 10 {
 			word := fmt.Sprint(confidence, i)
-			t.list.candidates = append(t.list.candidates, lexicon.Candidate{Word: word, Count: 1, Confidence: confidence})
+			t.list.candidates = append(t.list.candidates, lexicon.Candidate{Word: word, RawCount: 1, Count: 1, Confidence: confidence, Score: confidence, Accepted: true})
 			if verdicts[word] = runs.Reject; i < right {
 				verdicts[word] = runs.Accept
 			}
 		}
 	}
-	// Neither of these is judged.
-	t.list.candidates = append(t.list.candidates, lexicon.Candidate{Word: "unsure", Count: 1, Confidence: 0.9}, lexicon.Candidate{Word: "open", Count: 1, Confidence: 1})
-	verdicts["unsure"] = runs.Unsure
-	return t, t.measureByDecisions(verdicts)
+	return t, t.measureByVerdicts(verdicts)
 }
 
 func TestWishes(t *testing.T) {

@@ -15,8 +15,7 @@ function askBoundary(row, done) {
   let end = start + row.length;
 
   const strip = html("div", { class: "strip", lang: "zh", tabindex: 0, autofocus: "", keydown: moveByKey });
-  const pattern = `\\s*[^\\s\\p{Cc}]{1,${summary.maxWordLength}}\\s*`;
-  const field = html("input", { id: "replacement", lang: "zh", required: "", pattern, autocomplete: "off" });
+  const field = html("input", { id: "replacement", lang: "zh", required: "", pattern: wordPattern(), autocomplete: "off" });
   const form = html(
     "form",
     { method: "dialog", submit: () => done(field.value.trim()) },
@@ -24,12 +23,7 @@ function askBoundary(row, done) {
     strip,
     note(say("fixHelp")),
     html("label", {}, say("rightWord"), field),
-    html(
-      "div",
-      { class: "actions" },
-      html("button", { type: "button", click: () => dialog().close() }, say("cancel")),
-      html("button", { class: "primary" }, say("save")),
-    ),
+    dialogActions("save"),
   );
 
   function draw() {

@@ -4,7 +4,8 @@
  * @typedef {{en: string, zh: string}} Phrase
  * @typedef {{text: string, count: number}} Tally
  * @typedef {{before: string, after: string, source: string, date: string}} Example
- * @typedef {{word: string, verdict: "accept" | "reject" | "unsure" | "cleared", replacement: string}} Decision
+ * @typedef {{word: string, verdict: "" | "accept" | "reject" | "unsure" | "cleared", replacement: string,
+ *   class: string, note: string}} Decision See runs.Decision.
  * @typedef {{x: number, words: number}} Point
  * @typedef {{month: string, han: number, new: number}} Month
  * @typedef {{character: string, words: number, occurrences: number, wfp: number,
@@ -19,6 +20,7 @@
  * @property {{min_count: number, min_proposed_count: number, max_wfp: number, min_confidence: number}} thresholds
  * @property {{funnel: {name: string, left: number}[] | null, accepted: number}[] | null} passes
  * @property {Character[] | null} characters
+ * @property {object} [text]
  * @property {string[]} [warnings]
  *
  * @typedef {object} Summary See summary.go.
@@ -31,6 +33,7 @@
  * @property {number} wordRows
  * @property {number} terms
  * @property {number} termsAccepted
+ * @property {{rows: number, words: number, leastAnswers: number, mostlyAnswered: number}} sample
  * @property {Month[]} months
  * @property {Point[]} byConfidence
  * @property {Point[]} byCount
@@ -39,14 +42,16 @@
  * @property {Record<string, Phrase>} classes
  * @property {Record<string, Phrase>} stages
  * @property {Decision[]} decisions
+ * @property {string[]} classOrder
  * @property {number} maxWordLength
+ * @property {number} maxNoteLength
  *
  * @typedef {object} Row One candidate. Its bulky fields are parsed on demand.
  * @property {number} index
  * @property {string} word
  * @property {string} pinyin
  * @property {string} split
- * @property {"words" | "terms"} list
+ * @property {"words" | "terms" | "sample"} list
  * @property {number} rank Its place in that list, from 1.
  * @property {string} kind
  * @property {string} class
@@ -58,12 +63,16 @@
  * @property {number} confidence
  * @property {boolean} accepted
  * @property {string} firstSeen
+ * @property {boolean} [added] Whether a person accepted it, and the page had no row for it.
  */
 
 /** @type {Summary} */
 let summary;
 /** @type {Row[]} */
 let rows;
+/** @type {Row[]} */
+let sampleRows;
+let hasClasses = false;
 /** @type {Map<string, Row>} */
 const rowOfWord = new Map();
 /** @type {Record<string, string[]>} */
@@ -77,25 +86,45 @@ async function readData() {
     columns[cells[0]] = cells.slice(1, -1);
   }
   summary = JSON.parse(columns.summary[0]);
-  rows = columns.word.map((word, index) => ({
+  const sampleStart = columns.word.length - summary.sample.rows;
+  /** @type {(list: Row["list"], from: number, to: number) => Row[]} */
+  const rowsFrom = (list, from, to) => Array.from({ length: to - from }, (_, i) => rowAt(from + i, list, i + 1));
+  rows = [...rowsFrom("words", 0, summary.wordRows), ...rowsFrom("terms", summary.wordRows, sampleStart)];
+  sampleRows = rowsFrom("sample", sampleStart, columns.word.length);
+  hasClasses = rows.some((row) => row.class);
+  for (const row of rows) if (!rowOfWord.get(row.word)?.accepted) rowOfWord.set(row.word, row);
+}
+
+/** @type {(index: number, list: Row["list"], rank: number) => Row} */
+function rowAt(index, list, rank) {
+  return {
     index,
-    word,
+    list,
+    rank,
+    word: columns.word[index],
     pinyin: columns.pinyin[index],
     split: columns.split[index],
-    list: index < summary.wordRows ? "words" : "terms",
-    rank: 1 + (index < summary.wordRows ? index : index - summary.wordRows),
     kind: columns.kind[index],
     class: columns.class[index],
     rise: columns.rise[index],
     novelty: Number(columns.novelty[index]) / 100,
-    length: [...word].length,
+    length: [...columns.word[index]].length,
     count: Number(columns.count[index]),
     documents: Number(columns.documents[index]),
     confidence: (Number(columns.confidence[index]) + 0.5) / 1000,
     accepted: columns.accepted[index] === "1",
     firstSeen: columns.firstSeen[index],
-  }));
-  for (const row of rows) if (!rowOfWord.get(row.word)?.accepted) rowOfWord.set(row.word, row);
+  };
+}
+
+/** @param {string} word */
+function addRow(word) {
+  const index = columns.word.length;
+  for (const name in columns) columns[name][index] ??= "";
+  columns.word[index] = word;
+  const row = { ...rowAt(index, "words", 0), accepted: true, confidence: 1, added: true };
+  rows.push(row);
+  rowOfWord.set(word, row);
 }
 
 /**
@@ -115,6 +144,17 @@ function groups(cell, size) {
  */
 function neighboursOf(row, side) {
   return groups(columns[side][row.index], 2).map(([text, count]) => ({ text, count: Number(count) }));
+}
+
+/**
+ * @param {Row} row
+ * @param {"left" | "right"} side
+ * @returns {(Tally & {logDice: number})[]}
+ */
+function collocatesOf(row, side) {
+  return groups(columns.collocates[row.index], 4)
+    .filter((group) => group[3] === side)
+    .map(([text, count, tenths]) => ({ text, count: Number(count), logDice: Number(tenths) / 10 }));
 }
 
 /**

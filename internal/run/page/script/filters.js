@@ -11,8 +11,9 @@ const menus = { class: "", period: "", kind: "", length: "", reviewed: "" };
 let order = { column: "rank", descending: false };
 /** @type {Row[]} The rows that pass the filters, in order. */
 let listed = [];
-/** @type {string[] | undefined} Each row's pinyin as it is typed. */
-let typedPinyin;
+/** @type {string[]} Each row's pinyin as it is typed. */
+const typedPinyin = [];
+const rangeFields = ["least-confidence", "most-confidence", "least-count", "most-count"];
 
 /**
  * Drops tones, spaces, case and width, and spells ü as v.
@@ -24,7 +25,7 @@ function asTyped(text) {
 
 /** @param {Row} row */
 function soundOf(row) {
-  typedPinyin ??= rows.map((each) => asTyped(each.pinyin));
+  typedPinyin[row.index] ??= asTyped(row.pinyin);
   return typedPinyin[row.index];
 }
 
@@ -53,7 +54,7 @@ function isOfClass(row, choice) {
 }
 
 function classOptions() {
-  return [["", say("anyClass")], ["no-names", say("noNames")], ...Object.keys(summary.classes).sort().map((name) => [name, className(name)])];
+  return [["", say("anyClass")], ["no-names", say("noNames")], ...summary.classOrder.map((name) => [name, className(name)])];
 }
 
 /** Each year of the corpus, followed by its months. */
@@ -62,7 +63,8 @@ function periods() {
 }
 
 function rowsOfList() {
-  return rows.filter((row) => row.list === currentList);
+  if (currentList === "sample") return sampleRows;
+  return rows.filter((row) => row.list === currentList && (!row.added || verdicts.has(row.word) || unsaved.has(row.word)));
 }
 
 /** @param {Row} row */
@@ -73,8 +75,17 @@ function passesMenus(row) {
     row.firstSeen.startsWith(period) &&
     (!kind || row.kind === kind) &&
     (!length || row.length === Number(length)) &&
-    (!reviewed || (verdicts.get(row.word) ?? "unreviewed") === reviewed)
+    (reviewed === "noted" ? !!decisions.get(row.word)?.note : !reviewed || (verdicts.get(row.word) ?? "unreviewed") === reviewed)
   );
+}
+
+/** @returns {(row: Row) => boolean} */
+function withinRanges() {
+  const [leastConfidence, mostConfidence, leastCount, mostCount] = rangeFields.map((id) => parseFloat(fieldById(id).value));
+  // An empty field is NaN, than which nothing is less or more. Confidence is compared as the table shows it.
+  /** @type {(value: number, least: number, most: number) => boolean} */
+  const within = (value, least, most) => !(value < least || value > most);
+  return (row) => within(Number(row.confidence.toFixed(2)), leastConfidence, mostConfidence) && within(row.count, leastCount, mostCount);
 }
 
 /** @param {Row[]} found */
@@ -89,9 +100,13 @@ function sortRows(found) {
 
 function applyFilters() {
   const matches = rowsOfList().filter(searchFor(fieldById("search").value));
-  const all = matches.filter(passesMenus);
+  const all = matches.filter(passesMenus).filter(withinRanges());
   const found = { accepted: all.filter((row) => row.accepted), rejected: all.filter((row) => !row.accepted), all };
-  listed = sortRows(found[outcome]);
+  listed = currentList === "sample" ? sampleRows : sortRows(found[outcome]);
+  byId("filters").hidden = currentList === "sample";
+  byId("all-rows").textContent = say("allRows", listed.length);
+  byId("all-rows").toggleAttribute("disabled", listed.length === 0);
+  drawEstimate();
 
   /** @type {Outcome[]} */
   const outcomes = ["accepted", "rejected", "all"];
@@ -118,13 +133,14 @@ function applyFilters() {
 }
 
 /**
- * Changes between words and terms. The filters that only fit one of them are lifted.
+ * Changes between the lists. The filters that only fit one of them are lifted.
  * @param {Row["list"]} list
  */
 function showList(list) {
   if (list === currentList) return drawRows();
   currentList = list;
   menus.kind = menus.length = "";
+  if (list === "sample") selected = sampleRows.find((row) => !verdicts.has(row.word));
   drawMenus();
   applyFilters();
 }
@@ -133,6 +149,7 @@ function showList(list) {
 function liftFilters() {
   outcome = "all";
   for (const id in menus) menus[id] = "";
+  for (const id of rangeFields) fieldById(id).value = "";
   drawMenus();
   applyFilters();
 }
@@ -149,13 +166,14 @@ function drawMenus() {
       ["", say("anyVerdict")],
       ["unreviewed", say("unreviewed")],
       ...verdictNames.map((verdict) => [verdict, say(`${verdict}Done`)]),
+      ["noted", say("withNote")],
     ],
   };
   for (const id in menus) {
     fill(byId(id), options[id].map(([value, label]) => html("option", { value }, label)));
     fieldById(id).value = menus[id];
   }
-  byId("class").hidden = Object.keys(summary.classes).length === 0;
+  byId("class").hidden = !hasClasses;
   byId("period").hidden = summary.months.length < 2;
   byId("kind").hidden = currentList === "terms";
 }
@@ -167,6 +185,7 @@ function startFilters() {
     if (!(/** @type {InputEvent} */ (event).isComposing)) applyFilters();
   });
   byId("search").addEventListener("compositionend", applyFilters);
+  for (const id of rangeFields) byId(id).addEventListener("input", applyFilters);
   for (const id in menus) {
     byId(id).addEventListener("change", () => {
       menus[id] = fieldById(id).value;

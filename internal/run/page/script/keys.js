@@ -22,6 +22,11 @@ const actingKeys = {
   f: () => giveVerdict("fix"),
   x: () => giveVerdict("cleared"),
   z: undo,
+  c: () => selected && askClass([selected]),
+  n: () => selected && askNote(selected),
+  o: () => canSearchText() && showEveryUse(selected?.word ?? ""),
+  b: () => currentList !== "sample" && listed.length > 0 && askAllRows(),
+  "+": askNewWord,
   enter: () => selected && openWord(selected),
   escape: closeWord,
   "/": () => /** @type {HTMLInputElement} */ (byId("search")).select(),
@@ -33,9 +38,10 @@ function onKey(event) {
   if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing || event.defaultPrevented) return;
   if (dialog().open || byId("view-words").hidden) return;
   const key = event.key.toLowerCase();
-  const target = /** @type {Element} */ (event.target);
-  if (target.id === "search") {
-    if (!["enter", "escape", "arrowdown"].includes(key)) return;
+  // For a moment after a dialog closes, its field still has the focus.
+  const target = dialog().contains(/** @type {Node} */ (event.target)) ? document.body : /** @type {Element} */ (event.target);
+  if (target.matches("input")) {
+    if (!["enter", "escape", target.id === "search" && "arrowdown"].includes(key)) return;
     byId("table").focus();
   } else if (target.matches("select") && key.length > 1) {
     return;
@@ -59,6 +65,11 @@ function keyList() {
     [["U"], "unsure"],
     [["F"], "fixTitle"],
     [["X"], "keyClear"],
+    [["C"], "keyClass"],
+    [["N"], "keyNote"],
+    [["O"], "keyEveryUse"],
+    [["+"], "addTitle"],
+    [["B"], "keyAllRows"],
     [["Z"], "undo"],
     [["↓", "↑", "J", "K"], "keyMove"],
     [["/"], "keySearch"],

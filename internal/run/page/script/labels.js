@@ -1,9 +1,7 @@
-// The page's own words, in English and Chinese. {0} and {1} stand for values, and
-// {0:one|many} for the form that agrees with a number.
+// The report's own words; shared/frame.js has their form.
 
 const labels = {
-  otherLanguage: ["中文", "English"],
-  theme: ["Light or dark", "浅色或深色"],
+  ...frameLabels,
   title: ["New words in {0}", "{0} 中的生词"],
   summary: [
     "{0} {0:word|words} accepted from {1} {1:document|documents}, {2} characters",
@@ -11,6 +9,7 @@ const labels = {
   ],
   tabWords: ["Words", "词表"],
   tabTerms: ["Terms", "术语"],
+  tabSample: ["Sample", "抽样"],
   tabYearbook: ["Yearbook", "年鉴"],
   tabCharts: ["Charts", "图表"],
   tabCharacters: ["Function characters", "功能字"],
@@ -70,6 +69,8 @@ const labels = {
   byDate: ["By date", "按日期"],
   noExamples: ["The run keeps examples for the head of the list only.", "只有排在前面的词保留了例句。"],
   neighbours: ["Commonest neighbours", "常见邻词"],
+  collocates: ["Typical neighbours", "典型邻词"],
+  collocatesNote: ["By logDice, which is 14 at most; then the count.", "按 logDice（最高为 14）排序，其后为共现次数。"],
   onLeft: ["Before", "左邻"],
   onRight: ["After", "右邻"],
   edge: ["(edge of line)", "（行首尾）"],
@@ -94,6 +95,51 @@ const labels = {
   cancel: ["Cancel", "取消"],
   close: ["Close", "关闭"],
 
+  leastConfidence: ["Least confidence", "最低置信度"],
+  mostConfidence: ["Most confidence", "最高置信度"],
+  leastCount: ["Least count", "最低频次"],
+  mostCount: ["Most count", "最高频次"],
+  withNote: ["With a note", "有备注"],
+  note: ["Note", "备注"],
+  noteOn: ["Note on {0}", "{0} 的备注"],
+  classOf: ["Class of {0}", "{0} 的词类"],
+  runsClass: ["As the run has it", "恢复自动判定"],
+  remarkDone: ["Class or note changed", "已修改词类或备注"],
+  addWord: ["+ Add a word", "+ 补录词"],
+  addTitle: ["Add a missed word", "补录遗漏的词"],
+  addThis: ["Add {0} as a word", "补录“{0}”"],
+  addHelp: ["To add another string, select it in a line.", "要补录别的字串，可在例句中选中它。"],
+  addedByYou: ["Added by you", "人工补录"],
+  add: ["Add", "补录"],
+  allRows: ["All {0} {0:row|rows}…", "全部 {0} 行……"],
+  allRowsTitle: ["Act on the {0} {0:row|rows} that the filters let through", "批量处理筛选出的 {0} 行"],
+  allRowsHelp: ["Z undoes all of it.", "按 Z 可整体撤销。"],
+  spareReviewed: ["Spare the verdicts already given", "不改动已有的审定"],
+  clearVerdicts: ["Take back verdicts", "清除审定"],
+  setClass: ["Set the class…", "设定词类……"],
+  manyDone: ["Changed", "已修改"],
+  manyWords: ["{0} words", "{0} 个词"],
+  searchText: ["Search the text", "检索语料"],
+  everyUse: ["Every use", "全部用例"],
+  anyString: ["Any string", "任意字串"],
+  find: ["Search", "检索"],
+  searching: ["Searching…", "正在检索……"],
+  linesFound: ["{0} {0:occurrence|occurrences}, repeats included", "共 {0} 例（含重复文本）"],
+  pageOf: ["Page {0} of {1}", "第 {0} / {1} 页"],
+  previous: ["‹ Previous", "‹ 上一页"],
+  next: ["Next ›", "下一页 ›"],
+  sampleHelp: [
+    "These words are drawn at random from all parts of the list, and from just below it. Judge them in order.",
+    "这些词随机抽自词表的各个部分及阈值之下，请按顺序审定。",
+  ],
+  sampleProgress: ["{0} of {1} answered.", "已审 {0} / {1}。"],
+  samplePrecision: [
+    "Precision of the list's {0} words: {1} (95% interval {2} to {3}).",
+    "词表共 {0} 个词，准确率 {1}（95% 置信区间 {2} 至 {3}）。",
+  ],
+  sampleTooFew: ["A figure comes after about {0}.", "约审 {0} 个后给出结果。"],
+  sampleNext: ["For other thresholds, run: shengci tune RUN", "要比较其他阈值，请运行 shengci tune RUN"],
+
   saving: ["Saving…", "正在保存……"],
   savedOnDisk: ["{0}: {1}. Saved in decisions.tsv.", "{0}：{1}。已存入 decisions.tsv。"],
   savedInBrowser: ["{0}: {1}. Kept in this browser.", "{0}：{1}。已存于本浏览器。"],
@@ -109,8 +155,8 @@ const labels = {
   byConfidence: ["Words accepted by confidence cut-off", "置信度阈值与收录词数"],
   byCount: ["Words accepted by minimum count", "最低频次与收录词数"],
   curveNote: [
-    "With the other settings as they are, and without segmenting again.",
-    "其他设置不变，且不重新切分。",
+    "With the other settings as they are, and without segmenting again. shengci tune RUN adds precision and recall.",
+    "其他设置不变，且不重新切分。shengci tune RUN 还能给出准确率和召回率。",
   ],
   thisRun: ["this run", "本次"],
   wordsAt: ["{0}: {1} {1:word|words}", "{0}：{1} 个词"],
@@ -187,53 +233,21 @@ const labels = {
   keyMove: ["Next and previous word", "下一个、上一个词"],
   keyOpen: ["Open and close a word on a narrow screen", "在窄屏上打开、关闭词条"],
   keyClear: ["Take back this word's verdict", "清除该词的审定"],
+  keyClass: ["Correct the class", "修改词类"],
+  keyNote: ["Leave a note", "写备注"],
+  keyEveryUse: ["Every use in the corpus (in shengci review)", "语料中的全部用例（限 shengci review）"],
+  keyAllRows: ["Act on all the rows listed", "批量处理当前列出的行"],
   keySearch: ["Search. * is any text, and ? one character", "搜索；* 代表任意文字，? 代表一个字"],
 };
 
 /** @typedef {keyof typeof labels} Label */
 
-/** @type {"en" | "zh"} */
-let language = "en";
-
-const grouped = new Intl.NumberFormat("en", { maximumFractionDigits: 3 });
-
-/** @param {number} value */
-function figure(value) {
-  return grouped.format(value);
-}
-
-/**
- * @param {Label} label
- * @param {(string | number)[]} values
- */
-function say(label, ...values) {
-  return labels[label][language === "zh" ? 1 : 0].replace(/\{(\d)(?::(.*?)\|(.*?))?\}/g, (_, place, one, many) => {
-    const value = values[place];
-    if (one !== undefined) return value === 1 ? one : many;
-    return typeof value === "number" ? figure(value) : value;
-  });
-}
-
 /** @param {string} kind */
 function kindName(kind) {
-  return summary.kinds[kind][language];
+  return summary.kinds[kind]?.[language] ?? "";
 }
 
 /** @param {string} name */
 function className(name) {
   return summary.classes[name]?.[language] ?? "";
-}
-
-/** Puts the labels into the fixed parts of the page. */
-function applyLabels() {
-  document.documentElement.lang = language;
-  for (const element of document.querySelectorAll("*")) {
-    if (!(element instanceof HTMLElement)) continue;
-    const { label, hint, placeholder, name } = /** @type {Record<string, Label | undefined>} */ (element.dataset);
-    const spoken = hint ?? placeholder ?? name;
-    if (label) element.textContent = say(label);
-    if (hint) element.title = say(hint);
-    if (placeholder) element.setAttribute("placeholder", say(placeholder));
-    if (spoken) element.setAttribute("aria-label", say(spoken));
-  }
 }

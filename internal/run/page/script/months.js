@@ -20,7 +20,7 @@ function risingIn(month) {
   const size = summary.months[month].han;
   const sizeBefore = sum(summary.months.slice(from, month).map((each) => each.han));
   if (!size || !sizeBefore) return [];
-  timelines ??= rows.filter((row) => row.accepted).map((row) => ({ row, counts: timelineOf(row) }));
+  timelines ??= rows.filter((row) => row.accepted && !row.added).map((row) => ({ row, counts: timelineOf(row) }));
   return timelines
     .filter(({ row, counts }) => counts[month] > 1 && !row.firstSeen.startsWith(summary.months[month].month))
     .map(({ row, counts }) => {

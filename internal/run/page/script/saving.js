@@ -7,20 +7,19 @@ const unsaved = new Map();
 /** @type {Map<string, Decision>} Decisions made on the offline page, oldest first. */
 const local = new Map();
 let sending = false;
-/** @type {Decision | undefined} */
-let lastSaved;
+/** @type {Decision[]} */
+let lastSaved = [];
 /** Why the last attempt to save failed, if it did. */
 let failure = "";
 
-/** @param {Decision} decision */
-function save(decision) {
+/** @param {Decision[]} changes */
+function save(changes) {
+  for (const decision of changes) putLast(summary.endpoint ? unsaved : local, decision);
   if (summary.endpoint) {
-    putLast(unsaved, decision);
     send();
   } else {
-    putLast(local, decision);
-    takeDecisions([decision]);
-    lastSaved = decision;
+    takeDecisions(changes);
+    lastSaved = changes;
     failure = remember(`verdicts.${summary.id}`, [...local.values()]) ? "" : say("noStorage");
   }
   drawSaving();
@@ -44,7 +43,7 @@ async function send() {
   } else {
     for (const decision of batch) if (unsaved.get(decision.word) === decision) unsaved.delete(decision.word);
     takeDecisions(batch);
-    lastSaved = batch.at(-1);
+    lastSaved = batch;
     send();
   }
   drawSaving();
@@ -54,15 +53,19 @@ async function send() {
 function undelivered() {
   if (summary.endpoint) return failure ? [...unsaved.values()] : [];
   const given = new Set(summary.decisions.map((decision) => decision.word));
-  return [...local.values()].filter((decision) => decision.verdict !== "cleared" || given.has(decision.word));
+  return [...local.values()].filter(
+    (decision) => given.has(decision.word) || [decision.verdict, decision.class, decision.note].some((field) => field && field !== "cleared"),
+  );
 }
 
 function savingText() {
   if (failure) return say("notSaved", failure);
   if (unsaved.size > 0) return say("saving");
-  if (!lastSaved) return "";
-  const words = [lastSaved.word, lastSaved.replacement].filter(Boolean).join(" → ");
-  return say(summary.endpoint ? "savedOnDisk" : "savedInBrowser", say(`${nameOf(lastSaved)}Done`), words);
+  const [last] = lastSaved;
+  if (!last) return "";
+  const where = summary.endpoint ? "savedOnDisk" : "savedInBrowser";
+  if (lastSaved.length > 1) return say(where, say("manyDone"), say("manyWords", lastSaved.length));
+  return say(where, say(`${nameOf(last) || "remark"}Done`), [last.word, last.replacement].filter(Boolean).join(" → "));
 }
 
 function drawSaving() {
@@ -72,7 +75,11 @@ function drawSaving() {
   byId("download").hidden = count === 0;
   byId("download").textContent = say("download", count);
   drawRows();
-  if (selected) document.getElementById("verdicts")?.replaceWith(verdictButtons(selected));
+  drawEstimate();
+  if (!selected) return;
+  document.getElementById("verdicts")?.replaceWith(verdictButtons(selected));
+  document.getElementById("remarks")?.replaceWith(remarks(selected));
+  document.querySelector("#word > header")?.replaceWith(headword(selected));
 }
 
 /** Saves a file in the form of decisions.tsv. */
@@ -81,13 +88,12 @@ function download() {
   /** @param {string} text */
   const cell = (text) =>
     text.replace(/^'*[=+\-@＝＋－＠]/, "'$&").replace(/.*["#].*/, (all) => `"${all.replaceAll('"', '""')}"`);
-  const lines = undelivered().map(({ word, verdict, replacement }) => `${cell(word)}\t${verdict}\t${cell(replacement)}\n`);
-  const file = new Blob(["\ufeffword\tverdict\treplacement\n", ...lines], { type: "text/tab-separated-values" });
-  html("a", { href: URL.createObjectURL(file), download: "verdicts.tsv" }).click();
+  const lines = undelivered().map((d) => `${[d.word, d.verdict, d.replacement, d.class, d.note].map(cell).join("\t")}\n`);
+  saveFile("verdicts.tsv", `\ufeffword\tverdict\treplacement\tclass\tnote\n${lines.join("")}`);
 }
 
 function loadLocal() {
-  for (const decision of recall(`verdicts.${summary.id}`) ?? []) putLast(local, decision);
+  for (const decision of recall(`verdicts.${summary.id}`) ?? []) putLast(local, decisionOn(decision.word, decision));
   takeDecisions([...local.values()]);
 }
 

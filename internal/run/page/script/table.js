@@ -15,22 +15,22 @@ let selected;
 
 /** @type {Record<string, Column>} */
 const tableColumns = {
-  rank: { cell: (row) => String(row.rank), key: (row) => row.index },
+  rank: { cell: (row) => (row.added ? "+" : String(row.rank)), key: (row) => row.index },
   word: { cell: (row) => chinese(row.word), key: (row) => row.word },
   pinyin: { cell: (row) => row.pinyin, key: (row) => row.pinyin.split(" ").map(asTyped).join(" ") },
   split: { cell: splitOf, key: (row) => row.split },
   kind: { cell: (row) => kindName(row.kind), key: (row) => kindName(row.kind) },
   class: { cell: (row) => className(row.class), key: (row) => className(row.class) },
-  count: { cell: (row) => figure(row.count), key: (row) => row.count, descending: true },
-  documents: { cell: (row) => figure(row.documents), key: (row) => row.documents, descending: true },
+  count: { cell: (row) => !row.added && figure(row.count), key: (row) => row.count, descending: true },
+  documents: { cell: (row) => !row.added && figure(row.documents), key: (row) => row.documents, descending: true },
   confidence: {
-    cell: (row) => [meter(row.confidence), row.confidence.toFixed(2)],
+    cell: (row) => !row.added && [meter(row.confidence), row.confidence.toFixed(2)],
     key: (row) => row.confidence,
     descending: true,
   },
   firstSeen: { cell: (row) => row.firstSeen, key: (row) => row.firstSeen, descending: true },
   timeline: { cell: (row) => sparkline(timelineOf(row)), key: lateness, descending: true },
-  yourVerdict: { cell: (row) => verdictMark(row.word), key: (row) => verdicts.get(row.word) ?? "~" },
+  yourVerdict: { cell: (row) => [verdictMark(row.word), noteMark(row.word)], key: (row) => verdicts.get(row.word) ?? "~" },
 };
 
 /** @param {Row} row */
@@ -47,13 +47,18 @@ function lateness(row) {
   return sum(counts.map((count, month) => count * month)) / (sum(counts) || 1);
 }
 
+/** The sample is judged blind. */
+function showsConfidence() {
+  return currentList === "terms" || (currentList === "words" && summary.byConfidence.length > 0);
+}
+
 /** The columns that this run has something to show in. */
 function usefulColumns() {
   /** @type {Record<string, boolean>} */
   const useful = {
-    kind: Object.keys(summary.classes).length === 0,
-    class: Object.keys(summary.classes).length > 0,
-    confidence: summary.byConfidence.length > 0 || currentList === "terms",
+    kind: !hasClasses,
+    class: hasClasses,
+    confidence: showsConfidence(),
     firstSeen: summary.months.length > 0,
     timeline: summary.months.length > 1,
   };
@@ -97,7 +102,7 @@ function drawRows() {
         "div",
         {
           id: `row-${row.index}`,
-          class: row.accepted || outcome === "rejected" ? "row" : "row turned-down",
+          class: row.accepted || outcome === "rejected" || currentList === "sample" ? "row" : "row turned-down",
           role: "row",
           "aria-rowindex": first + i + 2,
           "aria-selected": row === selected,

@@ -16,10 +16,10 @@ function drawWord() {
     byId("word"),
     headword(row),
     verdictButtons(row),
+    remarks(row),
     concordance(row),
     neighbours(row),
-    explanation(row),
-    overlaps(row),
+    row.list !== "sample" && [!row.added && explanation(row), overlaps(row)],
     timeline.length > 1 && part("over-time", say("overTime"), monthBars(timeline, 110)),
   );
 }
@@ -30,9 +30,9 @@ function headword(row) {
   const facts = [
     ["class", className(row.class)],
     ["kind", row.list === "words" && kindName(row.kind)],
-    ["count", figure(row.count)],
-    ["documentsInFull", figure(row.documents)],
-    ["confidence", (summary.byConfidence.length > 0 || row.list === "terms") && row.confidence.toFixed(2)],
+    ["count", !row.added && figure(row.count)],
+    ["documentsInFull", !row.added && figure(row.documents)],
+    ["confidence", !row.added && showsConfidence() && row.confidence.toFixed(2)],
     ["firstSeen", row.firstSeen],
     ["rise", row.rise],
   ];
@@ -46,7 +46,7 @@ function headword(row) {
       { class: "headline" },
       html("h2", { id: "headword", lang: "zh" }, row.word),
       html("div", {}, html("p", { class: "reading" }, row.pinyin), splitOf(row)),
-      html("span", { class: `badge ${runVerdict}` }, say(`${runVerdict}ByRun`)),
+      row.list !== "sample" && html("span", { class: `badge ${runVerdict}` }, say(row.added ? "addedByYou" : `${runVerdict}ByRun`)),
     ),
     html("dl", { class: "facts" }, terms(facts)),
   );
@@ -70,31 +70,34 @@ function verdictButtons(row) {
   );
 }
 
-/** @param {Row} row */
+/**
+ * The typical neighbours or, for a rare word and in an older run, the commonest.
+ * @param {Row} row
+ */
 function neighbours(row) {
-  const left = neighboursOf(row, "left");
-  const right = neighboursOf(row, "right");
+  const mostLogDice = 14;
+  const isTypical = columns.collocates[row.index] !== "";
+  /** @type {(Tally & {logDice?: number})[][]} */
+  const [left, right] = /** @type {const} */ (["left", "right"]).map((side) => (isTypical ? collocatesOf : neighboursOf)(row, side));
   const most = Math.max(...[...left, ...right].map((tally) => tally.count));
-  /** @type {(label: Label, tallies: Tally[]) => Node} */
+  /** @type {(label: Label, tallies: typeof left) => Node} */
   const side = (label, tallies) =>
     html(
       "div",
       {},
       html("h3", {}, say(label)),
-      tallies.map(({ text, count }) =>
+      tallies.map(({ text, count, logDice }) =>
         html(
           "div",
           { class: "tally" },
           text.trim() ? chinese(text) : html("small", {}, say("edge")),
-          meter(count / most),
-          html("small", {}, figure(count)),
+          meter(logDice === undefined ? count / most : Math.max(0, logDice) / mostLogDice),
+          html("small", {}, logDice !== undefined && `${logDice.toFixed(1)} · `, figure(count)),
         ),
       ),
     );
-  return (
-    most > 0 &&
-    part("neighbours", say("neighbours"), html("div", { class: "pair" }, side("onLeft", left), side("onRight", right)))
-  );
+  const both = html("div", { class: "pair" }, side("onLeft", left), side("onRight", right));
+  return most > 0 && part("neighbours", say(isTypical ? "collocates" : "neighbours"), both, isTypical && note(say("collocatesNote")));
 }
 
 /** @param {Row} row */

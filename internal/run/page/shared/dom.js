@@ -99,7 +99,8 @@ function terms(facts) {
 function keepingFocus(selector, redraw) {
   const byKeyboard = document.activeElement?.matches(`${selector}:focus-visible`);
   redraw();
-  if (byKeyboard) /** @type {HTMLElement | null} */ (document.querySelector(selector))?.focus();
+  const within = document.querySelector("dialog[open]") ?? document;
+  if (byKeyboard) /** @type {HTMLElement | null} */ (within.querySelector(selector))?.focus();
 }
 
 /** @param {number} share From 0 to 1. */
@@ -117,7 +118,7 @@ function meter(share) {
 function segments(choices, chosen, choose) {
   return choices.map(([value, label]) => {
     const click = () => keepingFocus(`button[value=${value}]`, () => choose(value));
-    return html("button", { value, "aria-pressed": value === chosen, click }, label);
+    return html("button", { type: "button", value, "aria-pressed": value === chosen, click }, label);
   });
 }
 

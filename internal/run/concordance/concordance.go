@@ -1,4 +1,4 @@
-// Package concordance orders and prints the occurrences of a string.
+// Package concordance finds, orders and prints the occurrences of a string in a run's text.
 package concordance
 
 import (
@@ -10,8 +10,6 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
-
-	"golang.org/x/text/width"
 
 	"example.com/shengci/internal/base/cell"
 	"example.com/shengci/internal/base/pinyin"
@@ -25,6 +23,7 @@ type Line struct {
 	After  string `json:"after"`
 	Source string `json:"source"`
 	Date   string `json:"date"`
+	Place  Place  `json:"-"`
 }
 
 // Sorts lists the orders.
@@ -99,7 +98,7 @@ func Write(w io.Writer, lines []Line, format string) error {
 		for _, text := range []*string{&l.Before, &l.Word, &l.After, &l.Source} {
 			*text = terminal.Line(*text)
 		}
-		widest = max(widest, columnsOf(l.Before))
+		widest = max(widest, terminal.Columns(l.Before))
 	}
 	if format == "tsv" {
 		fmt.Fprintln(out, "before\tword\tafter\tsource\tdate")
@@ -109,33 +108,14 @@ func Write(w io.Writer, lines []Line, format string) error {
 		case "jsonl":
 			_ = encoder.Encode(l) // Flush reports an error
 		case "tsv":
-			fmt.Fprintf(out, "%s\t%s\t%s\t%s\t%s\n", field(l.Before), field(l.Word), field(l.After), field(l.Source), l.Date)
+			fmt.Fprintf(out, "%s\t%s\t%s\t%s\t%s\n", cell.Field(l.Before), cell.Field(l.Word), cell.Field(l.After), cell.Field(l.Source), l.Date)
 		default:
 			place := l.Source
 			if !strings.Contains(place, l.Date) {
 				place += " " + l.Date
 			}
-			fmt.Fprintf(out, "%*s%s[%s]%s  (%s)\n", widest-columnsOf(l.Before), "", l.Before, l.Word, l.After, place)
+			fmt.Fprintf(out, "%*s%s[%s]%s  (%s)\n", widest-terminal.Columns(l.Before), "", l.Before, l.Word, l.After, place)
 		}
 	}
 	return out.Flush()
-}
-
-// field keeps a spreadsheet from taking text for a formula, or a quotation mark for the start of a long cell.
-func field(text string) string {
-	if text = cell.Escape(text); strings.Contains(text, `"`) {
-		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
-	}
-	return text
-}
-
-// columnsOf is the width of text in a terminal.
-func columnsOf(text string) (columns int) {
-	for _, c := range text {
-		columns++
-		if kind := width.LookupRune(c).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
-			columns++
-		}
-	}
-	return columns
 }
