@@ -82,8 +82,8 @@ func (c *Config) apply(text []byte) error {
 		return fmt.Errorf("line %d: unknown setting %q; `shengci config` lists them", line, strings.Join(unknown.Errors[0].Key(), "."))
 	case errors.As(err, &malformed):
 		line, _ := malformed.Position()
-		source := slices.Collect(strings.Lines(string(text) + "\n"))[line-1]
-		return fmt.Errorf("line %d (%.60s): %s", line, strings.TrimSpace(source), strings.TrimPrefix(malformed.Error(), "toml: "))
+		lines := slices.Collect(strings.Lines(string(text) + "\n"))[:line]
+		return fmt.Errorf("line %d (%.60s): %s", line, strings.TrimSpace(lines[line-1]), advise(lines, malformed))
 	}
 	return err
 }

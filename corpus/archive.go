@@ -175,8 +175,11 @@ func (r *reader) readZip(content *io.SectionReader, name string, depth int) erro
 	if table.IsWorkbook(archive) {
 		return r.readWorkbook(content, archive, name)
 	}
+	if parts := documentParts(archive); len(parts) > 0 {
+		return r.readDocument(parts, name)
+	}
 	if isOfficeFile(archive) {
-		r.out.skipFile(name, "an Office document, which is not read: save it as text first")
+		r.out.skipFile(name, "an Office document of a kind that is not supported: save it as DOCX or as text")
 		return nil
 	}
 	archive.RegisterDecompressor(zip.Deflate, flate.NewReader)
@@ -188,7 +191,7 @@ func (r *reader) readZip(content *io.SectionReader, name string, depth int) erro
 	return nil
 }
 
-// isOfficeFile knows docx, pptx and OpenDocument files, whose XML is mostly styles.
+// isOfficeFile knows pptx and OpenDocument files, whose XML is mostly styles.
 func isOfficeFile(archive *zip.Reader) bool {
 	return slices.ContainsFunc(archive.File, func(f *zip.File) bool {
 		return f.Name == "[Content_Types].xml" || f.Name == "META-INF/manifest.xml"

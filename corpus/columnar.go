@@ -6,7 +6,7 @@ import (
 	"errors"
 	"io"
 
-	"github.com/apache/arrow/go/v15/arrow"
+	"github.com/apache/arrow-go/v18/arrow"
 
 	"example.com/shengci/corpus/internal/parquetfile"
 	"example.com/shengci/internal/format/arrowfile"
@@ -72,14 +72,15 @@ type arrowColumn struct {
 	texts []string
 }
 
-func (s *records) arrowColumns(batch arrow.Record) (columns []arrowColumn, err error) {
+func (s *records) arrowColumns(batch arrow.RecordBatch) (columns []arrowColumn, err error) {
 	for i, values := range batch.Columns() {
 		column := arrowColumn{name: batch.ColumnName(i)}
-		if _, isNested := values.DataType().(arrow.NestedType); isNested {
-			if !holdsText(values.DataType()) {
-				continue
-			}
-		} else if column.field = s.field([]byte(column.name)); s.isSpent(column.field) || column.field.role == unused && !holdsText(values.DataType()) {
+		isWanted := holdsText(values.DataType())
+		if _, isNested := values.DataType().(arrow.NestedType); !isNested || values.DataType().ID() == arrow.RUN_END_ENCODED {
+			column.field = s.field([]byte(column.name))
+			isWanted = !s.isSpent(column.field) && (isWanted || column.field.role != unused)
+		}
+		if !isWanted {
 			continue
 		}
 		if column.texts, err = arrowfile.Texts(values); err != nil {

@@ -8,15 +8,15 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/apache/arrow/go/v15/arrow"
-	"github.com/apache/arrow/go/v15/arrow/array"
-	"github.com/apache/arrow/go/v15/arrow/ipc"
-	"github.com/apache/arrow/go/v15/arrow/memory"
+	"github.com/apache/arrow-go/v18/arrow"
+	"github.com/apache/arrow-go/v18/arrow/array"
+	"github.com/apache/arrow-go/v18/arrow/ipc"
+	"github.com/apache/arrow-go/v18/arrow/memory"
 
 	"example.com/shengci/corpus"
 )
 
-// parquetFiles returns the files that testdata/parquet.py wrote with pyarrow.
+// parquetFiles returns the files that testdata/parquet.py wrote, and one from Spark with lz4.
 func parquetFiles() map[string]string {
 	files := map[string]string{}
 	for _, path := range must(filepath.Glob("testdata/*.parquet")) {
@@ -55,7 +55,8 @@ func TestColumnarFiles(t *testing.T) {
 	for name, content := range parquetFiles() {
 		files[name] = content
 	}
-	equal(t, len(files), 7)
+	files["polars"] = string(must(os.ReadFile("testdata/polars_lz4.arrow")))
+	equal(t, len(files), 12)
 	for name, content := range files {
 		t.Run(name, func(t *testing.T) {
 			r := read(t, corpus.Options{Strict: true}, name, content)
@@ -95,5 +96,16 @@ func TestDamagedParquetIsSafe(t *testing.T) {
 		if refused == 0 {
 			t.Errorf("%s: no damage was noticed", name)
 		}
+	}
+}
+
+func TestUnsupportedIsNotDamaged(t *testing.T) {
+	snappy := parquetFiles()["snappy.parquet"]
+	// In a column's metadata, the codec follows the column's name.
+	lzo := strings.ReplaceAll(snappy, "title\x15\x02", "title\x15\x06")
+	for content, want := range map[string]string{lzo: "compression LZO", snappy[:len(snappy)-1] + "E": "encryption"} {
+		r := read(t, corpus.Options{}, "-", content)
+		r.wantError(t, want+" is not supported", "write the file again")
+		equal(t, strings.Contains(r.err.Error(), "damaged"), false)
 	}
 }

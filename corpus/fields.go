@@ -62,7 +62,21 @@ type field struct {
 	path  string // the names from the record down, joined by dots
 	depth int
 	role  role
-	han   int // how many Han characters the first records have in it
+	// The first records have so many values in it, with so many Han characters.
+	values, han int
+	// unread counts its Han characters that were left out.
+	unread int
+}
+
+// isLabel reports whether the field holds names or categories, by its own name or by its first values.
+func (f *field) isLabel() bool {
+	const enough, longestMean = 8, 4
+	switch f.path[strings.LastIndexByte(f.path, '.')+1:] {
+	case "name", "author", "user", "username", "nickname", "screen_name", "speaker", "from", "role", "source",
+		"label", "labels", "category", "tag", "tags", "type", "keywords":
+		return true
+	}
+	return f.values >= enough && f.han > 0 && f.han <= longestMean*f.values
 }
 
 // fieldUse says which of the fields that the user named were found.

@@ -126,13 +126,17 @@ func (j *jsonStream) wrapperMember(first byte) bool {
 	if role := p.probe(p.path).role; role == title || role == body || role == chosen {
 		return j.record(next, string(p.path))
 	}
+	// Prose under any other name is text, as a title is. A status such as 成功 is not.
 	probe := *p
 	probe.field = p.probe
-	probe.into.reset(0)
-	if err := j.attempt(func(data []byte) (int, error) { return probe.parse(data, "") }); err != nil {
+	if err := j.attempt(func(data []byte) (int, error) {
+		probe.into.reset(line)
+		return probe.parse(data, "title")
+	}); err != nil {
 		return j.lose(line, err, first)
 	}
-	return true
+	const shortestProse = 8
+	return countHan(probe.into.text) < shortestProse || probe.into.values[0].field.role == unused || j.found(line, nil, first)
 }
 
 // lose reports a bad record and moves to where the next one seems to start.
@@ -207,7 +211,10 @@ func opensJSON(prefix []byte) bool {
 	return len(next) > 0 && strings.IndexByte(`"{]`, next[0]) >= 0
 }
 
-func (r *reader) readJSON() bool {
+func (r *reader) readJSON(prefix []byte) bool {
+	if read := sniffFrame(prefix); read != nil {
+		return r.readFrame(read)
+	}
 	s := &r.records
 	s.begin(&r.out, "line")
 	stream := r.newJSONStream(&r.text)

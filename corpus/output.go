@@ -6,6 +6,9 @@ import (
 	"fmt"
 	"sync"
 	"unicode/utf8"
+
+	"example.com/shengci/internal/base/han"
+	"example.com/shengci/internal/format/gold"
 )
 
 // partSize is where a long document is cut, and about where a batch is sent.
@@ -49,6 +52,12 @@ type output struct {
 	start              int    // of the open part in batch.text
 	continued          bool
 	joiner             joiner
+
+	// cut is how the source's text is cut into words, if it is. It is known by the end of the first part.
+	cut        gold.Cut
+	isCutKnown bool
+	// written counts the bytes of the source's text so far.
+	written int
 }
 
 // stopped returns why reading should go no further, if it should not.
@@ -78,6 +87,27 @@ func (o *output) close(err error) {
 // beginSource names the file or member that the next documents come from.
 func (o *output) beginSource(name string) {
 	o.source, o.sourceDate = name, dateInPath(name)
+	o.cut, o.isCutKnown, o.written = gold.Cut{}, false, 0
+}
+
+// learnCut decides from a sample whether the source's words must be joined again.
+func (o *output) learnCut(sample []byte) {
+	const enough = 8 << 10
+	if o.cut, o.isCutKnown = gold.SniffCut(sample[:min(len(sample), enough)]), true; o.cut != (gold.Cut{}) {
+		o.unsure("it is already %s, so the text under that was read", o.cut)
+	}
+}
+
+// mayEndBefore reports whether a part of some size may end before the byte b.
+func (o *output) mayEndBefore(b byte, size int) bool {
+	const longestToken = 256
+	return utf8.RuneStart(b) && (o.cut == gold.Cut{} || o.cut.Separates(b) || size > partSize+longestToken)
+}
+
+// isMuch reports whether so many Han characters, left out beside so many bytes read, are worth a warning.
+func isMuch(unreadHan, readBytes int) bool {
+	const least, hanSize = 200, 3
+	return unreadHan >= least && 2*unreadHan >= readBytes/hanSize
 }
 
 // Write adds text to the open document.
@@ -104,8 +134,9 @@ func (o *output) Seal() {
 // add cuts by the document's own length, so that the parts do not depend on the batching.
 func (o *output) add(text []byte) {
 	for o.refusal == nil {
-		room := max(0, partSize-(len(o.batch.text)-o.start))
-		for room < len(text) && !utf8.RuneStart(text[room]) {
+		size := len(o.batch.text) - o.start
+		room := max(0, partSize-size)
+		for room < len(text) && !o.mayEndBefore(text[room], size+room) {
 			room++
 		}
 		if room >= len(text) {
@@ -114,15 +145,23 @@ func (o *output) add(text []byte) {
 		}
 		o.batch.text = append(o.batch.text, text[:room]...)
 		text = text[room:]
-		o.endPart()
-		o.continued = true
+		o.continued = o.endPart() || o.continued
 	}
 }
 
-func (o *output) endPart() {
+// endPart reports whether there was a part to end.
+func (o *output) endPart() bool {
 	b := o.batch
+	text := han.Plain(b.text[o.start:])
+	if !o.isCutKnown && len(text) > 0 {
+		o.learnCut(text)
+	}
+	if o.cut != (gold.Cut{}) {
+		text = o.cut.Undo(text)
+	}
+	b.text, o.written = b.text[:o.start+len(text)], o.written+len(text)
 	if len(b.text) == o.start || o.refusal != nil {
-		return
+		return false
 	}
 	if o.date == "" {
 		o.date = o.sourceDate
@@ -134,6 +173,7 @@ func (o *output) endPart() {
 	if o.start = len(b.text); o.start >= partSize || len(b.parts) >= maxBatchParts {
 		o.flush()
 	}
+	return true
 }
 
 // maxBatchParts keeps a batch of very short records as small as any other.

@@ -11,6 +11,7 @@ import (
 
 	"example.com/shengci/corpus/internal/markup"
 	"example.com/shengci/corpus/internal/parquetfile"
+	"example.com/shengci/corpus/internal/unwrap"
 	"example.com/shengci/internal/base/window"
 	"example.com/shengci/internal/format/charset"
 	"example.com/shengci/internal/format/table"
@@ -29,6 +30,7 @@ type reader struct {
 	scanner  markup.Scanner
 	records  records
 	out      output
+	served   served
 }
 
 func newReader(ctx context.Context, opts *Options, encoding charset.Encoding) *reader {
@@ -99,6 +101,8 @@ func (r *reader) readLayer(in *window.Window, name string, depth int) error {
 	switch {
 	case isTar(prefix):
 		return r.readTar(in, name, depth)
+	case isWARC(prefix):
+		return r.readWARC(in, name, depth)
 	case isZip(prefix):
 		return r.readWhole(in, name, depth, r.readZip)
 	case parquetfile.Is(prefix):
@@ -109,7 +113,7 @@ func (r *reader) readLayer(in *window.Window, name string, depth int) error {
 		return r.readArrow(in, name)
 	}
 	if kind := foreignKind(prefix); kind != "" {
-		r.out.skipFile(name, kind+", which is not read: convert or unpack it first")
+		r.out.skipFile(name, kind+", which is not supported: convert or unpack it first")
 		return nil
 	}
 	return r.readText(in, name, depth)
@@ -124,6 +128,9 @@ func foreignKind(prefix []byte) string {
 		{"Rar!\x1A\x07", "a RAR archive"},
 		{"7z\xBC\xAF\x27\x1C", "a 7z archive"},
 		{"\x04\x22\x4D\x18", "an LZ4 file"},
+		{"FEA1\x00", "a Feather file of version 1"},
+		{"ORC\x0A", "an ORC file"},
+		{"Obj\x01", "an Avro file"},
 		{"SQLite format 3\x00", "an SQLite database"},
 	} {
 		if hasMagic(prefix, kind.magic) {
@@ -139,6 +146,7 @@ func hasMagic(prefix []byte, magic string) bool {
 
 func (r *reader) readText(in *window.Window, name string, depth int) error {
 	r.decoder.Reset(in, r.encoding)
+	r.decoder.Declare(r.served.charset)
 	r.cleaner = cleaner{}
 	r.text.Reset((*cleanText)(r))
 	prefix := r.text.Peek(window.Size)
@@ -150,7 +158,8 @@ func (r *reader) readText(in *window.Window, name string, depth int) error {
 		return r.text.Err()
 	}
 	r.out.beginSource(name)
-	read, err := r.readFormat(prefix, extension(name))
+	r.out.sourceDate = cmp.Or(r.out.sourceDate, r.served.date)
+	read, err := r.readFormat(prefix, cmp.Or(r.served.extension, extension(name)))
 	if err := cmp.Or(r.text.Err(), err); err != nil {
 		return err
 	}
@@ -169,20 +178,47 @@ func (r *reader) readText(in *window.Window, name string, depth int) error {
 // readFormat reads r.text to its end, and reports false if it skipped the file instead.
 func (r *reader) readFormat(prefix []byte, extension string) (bool, error) {
 	if r.isJSON(prefix, extension) {
-		return r.readJSON(), nil
+		return r.readJSON(prefix), nil
+	}
+	if isFeed(prefix) {
+		return r.readFeed(), nil
+	}
+	mayBeWrapped := extension != ".md"
+	if mayBeWrapped {
+		if format := unwrap.SniffFormat(prefix); format != nil {
+			r.readLayout(format)
+			return true, nil
+		}
 	}
 	if extension == ".csv" || extension == ".tsv" || extension != ".md" && table.Is(prefix, r.opts.isTextName) {
 		return r.readDelimited()
 	}
-	if dialect := markup.Sniff(prefix, extension); dialect != markup.Plain {
-		r.scanner.Scan(&r.text, dialect, &r.out)
-		return true, nil
+	dialect := markup.Sniff(prefix, extension)
+	var habit *unwrap.Layout
+	if mayBeWrapped && dialect < markup.Page {
+		r.out.learnCut(prefix)
+		habit = unwrap.SniffHabit(prefix)
 	}
-	for text := prefix; len(text) > 0; text = r.text.Peek(1) {
-		r.out.Write(text)
-		r.text.Advance(len(text))
+	switch {
+	case habit != nil:
+		r.readLayout(habit)
+	case dialect != markup.Plain:
+		r.readMarkup(dialect)
+	default:
+		for text := prefix; len(text) > 0; text = r.text.Peek(1) {
+			r.out.Write(text)
+			r.text.Advance(len(text))
+		}
 	}
 	return true, nil
+}
+
+func (r *reader) readMarkup(dialect markup.Dialect) {
+	r.scanner.Scan(&r.text, dialect, &r.out)
+	r.out.NextDocument()
+	if hidden := r.scanner.Hidden(); isMuch(hidden, r.out.written) {
+		r.out.unsure("about %d Chinese characters lie in scripts, styles and comments, which are not read", hidden)
+	}
 }
 
 // cleanText is a reader as the source of its own text window.

@@ -68,6 +68,14 @@ type records struct {
 	sample     []record
 	sampleSize int
 	planned    bool
+	// takesAnyProse says that the fields' names do not tell where the text is.
+	takesAnyProse bool
+	// anyText stands for the field of a value that is text, whatever its name.
+	anyText field
+
+	// unread counts the Han characters in the fields that are left out.
+	unread, readBytes int
+	hasWarned         bool
 
 	read, lacking int64
 	firstLacking  int
@@ -87,7 +95,10 @@ func (s *records) begin(out *output, unit string) {
 	if cap(s.current.text) > sampleBytes {
 		s.current = record{}
 	}
-	*s = records{out: out, unit: unit, dateText: strings.TrimSpace, byPath: s.byPath, fields: s.fields[:0], current: s.current}
+	*s = records{
+		out: out, unit: unit, dateText: strings.TrimSpace, anyText: field{role: chosen},
+		byPath: s.byPath, fields: s.fields[:0], current: s.current,
+	}
 }
 
 // field returns the field at a dotted path.
@@ -144,93 +155,23 @@ func (s *records) take() {
 	}
 }
 
-// plan settles the fields' roles and releases the records that were held for it.
-func (s *records) plan() {
-	s.textDepth, s.dateDepth = maxJSONDepth, maxJSONDepth
-	for _, r := range s.sample {
-		for _, v := range r.values {
-			if v.field.role == body && v.end > v.start {
-				s.textDepth = min(s.textDepth, v.field.depth)
-			} else if v.field.role == date {
-				s.dateDepth = min(s.dateDepth, v.field.depth)
-			}
-		}
-	}
-	for _, f := range s.fields {
-		if s.tooDeep(f) {
-			f.role = unused
-		}
-	}
-	if len(s.out.opts.TextFields) == 0 {
-		s.guess()
-	}
-	s.planned = true
-	for i := range s.sample {
-		s.emit(&s.sample[i])
-	}
-	s.sample = nil
-}
-
-// guess falls back on the fields with the most Han text where the usual names hold little of it.
-func (s *records) guess() {
-	for _, r := range s.sample {
-		for _, v := range r.values {
-			v.field.han += countHan(r.bytes(v))
-		}
-	}
-	usual, most := 0, &field{}
-	for _, f := range s.fields {
-		if f.role == unused && f.han > most.han {
-			most = f
-		} else if f.role != unused && f.role != date {
-			usual += f.han
-		}
-	}
-	hasBody := slices.ContainsFunc(s.fields, func(f *field) bool { return f.role == body && f.han > 0 })
-	switch {
-	case most.han <= usual:
-	case hasBody:
-		s.out.unsure("the field %q was left out but has more Chinese text than those read; to read it, name the fields with --text-field", most.path)
-	default:
-		var guessed []string
-		for _, f := range s.fields {
-			if f.role == unused && 4*f.han >= most.han {
-				f.role, guessed = chosen, append(guessed, f.path)
-			}
-		}
-		if len(s.fields) > 1 {
-			s.out.unsure("guessed that the text is in %s; if not, name the fields with --text-field (there are %s)", quoteAll(guessed), s.listFields())
-		}
-	}
-}
-
-func countHan(text []byte) (n int) {
-	for _, r := range string(text) {
-		if han.Is(r) {
-			n++
-		}
-	}
-	return n
-}
-
-func (s *records) listFields() string {
-	var paths []string
-	for _, f := range s.fields {
-		paths = append(paths, f.path)
-	}
-	return quoteAll(paths)
-}
-
 func (s *records) emit(r *record) {
 	var main value
 	hasText := false
-	for _, v := range r.values {
-		switch v.field.role {
-		case unused:
-		case date:
+	for i, v := range r.values {
+		switch {
+		case v.field.role == date:
 			s.date(r, v)
+		case !s.isText(r, v):
+			if !v.field.isLabel() {
+				count := countHan(r.bytes(v))
+				s.unread, v.field.unread = s.unread+count, v.field.unread+count
+			}
 		default:
-			if hasText = true; v.field.role == body && v.end-v.start > main.end-main.start {
+			hasText, s.readBytes = true, s.readBytes+v.end-v.start
+			if v.field.role == unused {
+				r.values[i].field = &s.anyText
+			} else if v.field.role == body && v.end-v.start > main.end-main.start {
 				main = v
 			}
 		}
@@ -355,6 +296,7 @@ func (s *records) finish() bool {
 		s.plan()
 	}
 	if s.read > 0 || s.lacking == 0 {
+		s.reportUnread()
 		s.reportLost()
 		return true
 	}

@@ -91,7 +91,7 @@ func (r *reader) readTable(t *table.Table) (read bool, err error) {
 func (s *records) addOverflow(cells []string) {
 	for _, cell := range cells {
 		if countHan([]byte(cell)) > 0 {
-			s.current.add(&field{role: chosen}, cell)
+			s.current.add(&s.anyText, cell)
 		}
 	}
 }

@@ -51,11 +51,13 @@ func newBuilder(words, size, capacity int) *builder {
 
 // addAll reports false if the trie grew too full to be fast.
 func (b *builder) addAll(entries iter.Seq[Entry]) bool {
+	var word []rune
 	for entry := range entries {
 		at := uint32(root)
-		for _, r := range entry.Word {
+		word = han.AppendWord(word[:0], entry.Word)
+		for _, r := range word {
 			var added bool
-			if at, added = b.trie.grow(at, han.Fold(r)); added {
+			if at, added = b.trie.grow(at, r); added {
 				if b.freeSlots--; b.freeSlots < 0 {
 					return false
 				}

@@ -22,7 +22,7 @@ import (
 // labelOf, nodes and filter. It is only a cache: one that is missing, damaged or
 // cannot be written costs a rebuild, and is no error.
 const (
-	cacheLayout   = 3 // raise with any change to the columns, the hash or the costs
+	cacheLayout   = 4 // raise with any change to the columns, the hash or the costs
 	cacheSections = 7
 )
 

@@ -91,7 +91,7 @@ func (b *builder) keepWhole(ids []int) {
 	var best []Cost
 	var matches []Match
 	for _, id := range ids {
-		text = han.AppendFolded(text[:0], []byte(b.Word(id)))
+		text = han.AppendWord(text[:0], b.Word(id))
 		best = append(best[:0], make([]Cost, len(text)+1)...)
 		for i := len(text) - 1; i >= 0; i-- {
 			best[i] = math.MaxInt32 / 2
@@ -117,8 +117,9 @@ func (l *Lexicon) Probability(id int) float64 {
 		return probability
 	}
 	at := uint32(root)
-	for _, r := range l.Word(id) {
-		at, _ = l.trie.child(at, han.Fold(r))
+	var buffer [16]rune
+	for _, r := range han.AppendWord(buffer[:0], l.Word(id)) {
+		at, _ = l.trie.child(at, r)
 	}
 	return l.trie.nodes[at].cost.Probability()
 }

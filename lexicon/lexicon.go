@@ -66,11 +66,12 @@ func (l *Lexicon) Entries() iter.Seq[Entry] {
 }
 
 // Find returns the ID of word. Full-width and half-width spellings are one word,
-// as are the spellings of the dot in foreign names.
+// as are a radical and its character, and the spellings of the dot in foreign names.
 func (l *Lexicon) Find(word string) (id int, found bool) {
 	at := uint32(root)
-	for _, r := range word {
-		if at, found = l.trie.child(at, han.Fold(r)); !found {
+	var buffer [16]rune
+	for _, r := range han.AppendWord(buffer[:0], word) {
+		if at, found = l.trie.child(at, r); !found {
 			return 0, false
 		}
 	}

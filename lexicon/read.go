@@ -3,12 +3,12 @@ package lexicon
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path"
-	"path/filepath"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -30,29 +30,6 @@ const (
 	maxWarnings = 10
 )
 
-// ReadEntries reads a lexicon file, and tells its compression, encoding and
-// format by its content; docs/lexicons.md lists them. A run's folder stands for
-// its lexicon. A bad line is named to warn, which may be nil, and the rest is
-// read; a file with more bad lines than words is an error.
-func ReadEntries(path string, warn func(string)) ([]Entry, error) {
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		inRun := filepath.Join(path, "lexicon.arrow")
-		if _, err := os.Stat(inRun); err != nil {
-			return nil, fmt.Errorf("%s is a folder with no lexicon.arrow: name a lexicon file", path)
-		}
-		path = inRun
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, fmt.Errorf("cannot read the lexicon %s: %w", path, errors.Unwrap(err))
-	}
-	defer file.Close()
-	if warn == nil {
-		warn = func(string) {}
-	}
-	return readEntries(file, path, warn, false)
-}
-
 // entryReader gathers the entries of one file, and its complaints about them.
 type entryReader struct {
 	name     string
@@ -61,14 +38,21 @@ type entryReader struct {
 	// bad counts the lines that were warned of, and lost those that gave no word.
 	bad, lost int
 	firstLost string
+
+	// isLoose says that the file does not mark which field is the word. notes say how it was read, and firstLine gave entries[0].
+	isLoose   bool
+	notes     []string
+	firstLine int
+	// imports names the other Rime dictionaries that belong to this one.
+	imports []string
 }
 
-func readEntries(source io.Reader, name string, warn func(string), inZip bool) ([]Entry, error) {
+func (r *entryReader) read(source io.Reader, warn func(string), inZip bool) ([]Entry, error) {
+	name := r.name
 	data, err := unpacked(source)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	r := &entryReader{name: name}
 	switch {
 	case arrowfile.Is(data):
 		sealed, err := r.readArrow(data)
@@ -86,7 +70,7 @@ func readEntries(source io.Reader, name string, warn func(string), inZip bool) (
 		} else if inZip {
 			err = errors.New("a zip file in a zip file: unpack it first")
 		} else {
-			return readZip(archive, name, warn)
+			return r.readZip(archive, warn)
 		}
 	case bytes.HasPrefix(data, []byte("\xD0\xCF\x11\xE0")):
 		err = errors.New("an old or password-protected Excel file: save it as xlsx or CSV")
@@ -112,7 +96,8 @@ func unpacked(source io.Reader) ([]byte, error) {
 	return data, err
 }
 
-func readZip(archive *zip.Reader, name string, warn func(string)) ([]Entry, error) {
+func (r *entryReader) readZip(archive *zip.Reader, warn func(string)) ([]Entry, error) {
+	name := r.name
 	var files []*zip.File
 	for _, file := range archive.File {
 		if !file.FileInfo().IsDir() && !strings.HasPrefix(path.Base(file.Name), ".") {
@@ -120,14 +105,14 @@ func readZip(archive *zip.Reader, name string, warn func(string)) ([]Entry, erro
 		}
 	}
 	if len(files) != 1 {
-		return nil, fmt.Errorf("%s: found %d files in the zip, expected one lexicon: unpack it and name each with -l", name, len(files))
+		return nil, fmt.Errorf("%s: found %d files in the zip, expected one lexicon: unpack it and name the folder with -l", name, len(files))
 	}
 	content, err := files[0].Open()
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	defer content.Close()
-	return readEntries(content, name, warn, true)
+	return r.read(content, warn, true)
 }
 
 // readArrow trusts a sealed file's rows, and checks any other's like lines of text.
@@ -180,11 +165,8 @@ func (r *entryReader) readText(data []byte) error {
 	if isJSON(text) {
 		return r.readJSON(text)
 	}
-	if isTable(text) {
-		return r.readDelimited(text)
-	}
-	r.readLines(text)
-	return nil
+	r.isLoose = true
+	return r.readList(text)
 }
 
 // withoutWrapping empties the first and last lines if they are a Markdown fence or a // comment.
@@ -234,13 +216,43 @@ func (r *entryReader) add(line int, entry Entry) {
 		if entry.Origin == "" {
 			entry.Origin = User
 		}
-		r.entries = append(r.entries, entry)
+		r.entries, r.firstLine = append(r.entries, entry), cmp.Or(r.firstLine, line)
 	}
 }
 
 // trim also drops the invisible characters that joined files and web pages leave.
 func trim(text string) string {
-	return strings.TrimFunc(text, func(c rune) bool { return han.IsSpace(c) || c == 0 || c == '\uFEFF' || c == '\u200B' })
+	return strings.TrimFunc(text, func(c rune) bool { return han.IsSpace(c) || c == 0 || c != '\uFE0F' && han.IsInvisible(c) })
+}
+
+// note adds to the account of how a file that is not plain was read.
+func (r *entryReader) note(format string, args ...any) {
+	if note := fmt.Sprintf(format, args...); len(r.notes) < maxWarnings && !slices.Contains(r.notes, note) {
+		r.notes = append(r.notes, note)
+	}
+}
+
+// dropTotal drops a last entry that sums up the others. A rare word 合计 at the end of a list by count stays.
+func (r *entryReader) dropTotal() {
+	if len(r.entries) < 2 || !isTotal(r.entries[len(r.entries)-1].Word) {
+		return
+	}
+	last, others := r.entries[len(r.entries)-1], r.entries[:len(r.entries)-1]
+	isLargest := !slices.ContainsFunc(others, func(e Entry) bool { return e.Count > last.Count })
+	isWord := countHan(last.Word) == utf8.RuneCountInString(last.Word) || !han.Contains(others[0].Word)
+	if isLargest && last.Count > 0 || !isWord {
+		r.note("without the last row, %q", last.Word)
+		r.entries = others
+	}
+}
+
+// looksLikeWord is false for what a misread layout leaves: markup, several fields, a bare number or prose.
+func looksLikeWord(word string) bool {
+	const longestName, longestSaying = 40, 16
+	length := utf8.RuneCountInString(word)
+	hasFields := strings.ContainsAny(word, "<>{}=\\|\";") || han.Contains(word) && (strings.ContainsAny(word, ",/:") || strings.Count(word, " ") > 2)
+	isProse := length > longestName || length > longestSaying && strings.ContainsAny(word, "，！？")
+	return length == 1 || !hasFields && !isProse && !isNumber(word)
 }
 
 func (r *entryReader) finish(warn func(string)) ([]Entry, error) {
@@ -248,14 +260,38 @@ func (r *entryReader) finish(warn func(string)) ([]Entry, error) {
 		return nil, fmt.Errorf("%s does not look like a lexicon: %d of %d lines are bad, first %s",
 			r.name, r.lost, r.lost+len(r.entries), r.firstLost)
 	}
+	r.dropTotal()
+	var sample []string
+	for i := 0; i < len(r.entries); i += 1 + len(r.entries)/sampledLines {
+		sample = append(sample, r.entries[i].Word)
+	}
+	if r.isLoose && len(sample) > 0 && share(sample, looksLikeWord) < 0.5 {
+		return nil, fmt.Errorf("%s does not look like a lexicon: most entries are not like words, and %s; "+
+			"write a word a line, or a table with the heading \"word\"", r.name, r.firstRead())
+	}
+	if len(r.notes) > 0 && len(r.entries) > 0 {
+		warn(fmt.Sprintf("%s: read %s; %s", r.name, strings.Join(r.notes, ", "), r.firstRead()))
+	}
 	for _, warning := range r.warnings {
 		warn(warning)
 	}
 	if r.bad > maxWarnings {
 		warn(fmt.Sprintf("%s: %d more bad lines", r.name, r.bad-maxWarnings))
 	}
-	if len(r.entries) == 0 {
+	if len(r.entries) == 0 && len(r.imports) == 0 {
 		warn(r.name + " holds no words")
 	}
 	return r.entries, nil
+}
+
+func (r *entryReader) firstRead() string {
+	first := r.entries[0]
+	account := fmt.Sprintf("line %d gives the word %.40q", r.firstLine, first.Word)
+	if first.Count > 0 {
+		account += fmt.Sprintf(" with the count %d", first.Count)
+	}
+	if first.Tag != "" {
+		account += fmt.Sprintf(", tagged %.20s", first.Tag)
+	}
+	return account
 }

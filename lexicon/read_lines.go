@@ -38,9 +38,9 @@ func (r *entryReader) readLines(text string) {
 			r.skip(number, "found a line of %d bytes, over the limit of %d", len(line), maxLineSize)
 			continue
 		}
-		if !strings.ContainsFunc(line, han.IsSpace) {
-			if line[0] != '#' || line == "#" && len(r.entries) > 0 {
-				r.add(number, Entry{Word: line})
+		if !hasSpace(line) {
+			if line[0] != '#' && !isRule(line) || line == "#" && len(r.entries) > 0 {
+				r.addEach(number, line)
 			}
 			continue
 		}
@@ -80,6 +80,23 @@ func (r *entryReader) readLines(text string) {
 	}
 }
 
+// addEach adds a line's word, or those that 、 parts. 中、小学 is one.
+func (r *entryReader) addEach(number int, line string) {
+	if !strings.Contains(line, "、") {
+		r.add(number, Entry{Word: line})
+		return
+	}
+	words := strings.Split(strings.TrimRight(line, "、。"), "、")
+	if slices.ContainsFunc(words, func(word string) bool { return utf8.RuneCountInString(word) < 2 }) {
+		words = []string{line}
+	} else {
+		r.note("with several words on a line")
+	}
+	for _, word := range words {
+		r.add(number, Entry{Word: word})
+	}
+}
+
 // isHashEntry tells the entry for "#" in a list with counts from a comment.
 func isHashEntry(line string) bool {
 	fields := strings.Fields(line)
@@ -112,6 +129,9 @@ func (r *entryReader) readTabbed(number int, word string, fields []string) {
 
 // readSpaced takes the longest ending that is counts and tags. A word may have spaces, as Nova Pay钱包 does.
 func (r *entryReader) readSpaced(number int, fields []string) {
+	if end := 1 + countHan(fields[0]); end > 2 && end <= len(fields) && isReading(fields[1:end], fields[0]) {
+		fields = slices.Delete(fields, 1, end)
+	}
 	var entry Entry
 	end := 1
 	for ; end < len(fields); end++ {

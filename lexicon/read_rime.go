@@ -39,9 +39,7 @@ func (r *entryReader) readRime(text string) error {
 	if wordAt < 0 {
 		return fmt.Errorf("found the Rime columns %q, expected one named \"text\"", header.Columns)
 	}
-	if len(header.Imports) > 0 {
-		r.warnings = append(r.warnings, fmt.Sprintf("%s imports %s, which are not read: name each with -l", r.name, strings.Join(header.Imports, ", ")))
-	}
+	r.imports = header.Imports
 	comments := true
 	for i := end + 1; i < len(lines); i++ {
 		if line := trim(lines[i]); line == "" || comments && lines[i][0] == '#' {

@@ -21,7 +21,7 @@ import (
 
 // parsed gives the entries as "word/count/tag", without the parts that are missing.
 func parsed(content string) (entries, warnings string, err error) {
-	all, err := readEntries(strings.NewReader(content), "f", func(message string) { warnings += message + "\n" }, false)
+	all, err := (&entryReader{name: "f"}).read(strings.NewReader(content), func(message string) { warnings += message + "\n" }, false)
 	var parts []string
 	for _, e := range all {
 		parts = append(parts, strings.TrimSuffix(strings.TrimSuffix(fmt.Sprintf("%s/%d/%s", e.Word, e.Count, e.Tag), "/"), "/0"))
@@ -53,7 +53,10 @@ var textFormats = []struct{ name, content, want string }{
 	{"csv", "新词表\n\n序号,词性,词语,词频\n1,v,躺平,\"1,200\"\n2,,\"内,卷\",1.2E+01\n3,,'=甲,\n", "躺平/1200/v, 内,卷/12, =甲"},
 	{"csv with no header", "词语;30;n\n躺平;12,0;v\n", "词语/30/n, 躺平/12/v"},
 	{"quoted column", "\"躺平\"\n\"内卷\"\n", "躺平, 内卷"},
-	{"numbered tsv", "1\t躺平\t12\n2\t内卷\t3\n", "躺平/12, 内卷/3"},
+	{"sayings", "近朱者赤，近墨者黑\n3.15晚会\n前人栽树，后人乘凉\n", "近朱者赤，近墨者黑, 3.15晚会, 前人栽树，后人乘凉"},
+	{"a rare last word", "躺平 12\n合计 3\n", "躺平/12, 合计/3"},
+	{"json pairs", `[["躺平", 12], {"term": "内卷", "freq": 3}]`, "躺平/12, 内卷/3"},
+	{"json groups", `{"version": 1, "动词": ["躺平"], "more": {"内卷": 3, "摆烂": "v"}}`, "躺平, 内卷/3, 摆烂/0/v"},
 	{"our tsv", "word\tcount\tkind\taccepted\n躺平\t12\tother\ttrue\n平了\t9\tother\tfalse\n", "躺平/12"},
 	{"jsonl", "{\"word\":\"躺平\",\"count\":12}\n{\"word\":\"平了\",\"accepted\":false}\n", "躺平/12"},
 	{"json", "[\n \"躺平\",\n {\"word\": \"内卷\", \"tag\": \"v\"}\n]\n", "躺平, 内卷/0/v"},
@@ -172,9 +175,12 @@ func FuzzReadEntries(f *testing.F) {
 	for _, test := range textFormats {
 		f.Add([]byte(test.content))
 	}
+	for _, test := range layouts {
+		f.Add([]byte(test.content))
+	}
 	f.Add(scelFile())
 	f.Fuzz(func(t *testing.T, content []byte) {
-		entries, _ := readEntries(bytes.NewReader(content), "f", func(string) {}, false)
+		entries, _ := (&entryReader{name: "f"}).read(bytes.NewReader(content), func(string) {}, false)
 		for _, e := range entries {
 			if e.Word == "" || e.Word != strings.TrimSpace(e.Word) || !utf8.ValidString(e.Word) || utf8.RuneCountInString(e.Word) > MaxWordLength || e.Count < 0 {
 				t.Errorf("read %+v", e)

@@ -53,7 +53,7 @@ func SymbolOf(text []rune, id int32) Symbol {
 	case han.IsAlphanumeric(first):
 		return LettersSymbol
 	default:
-		return Symbol(first)
+		return min(Symbol(first), FirstWord-1)
 	}
 }
 

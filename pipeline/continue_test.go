@@ -63,7 +63,7 @@ func TestContinuing(t *testing.T) {
 
 			config.Segment.Algorithm = "fmm"
 			job.Settings = config
-			if _, err := Discover(t.Context(), job); err == nil || !strings.Contains(err.Error(), "the setting segment was") {
+			if _, err := Discover(t.Context(), job); err == nil || !strings.Contains(err.Error(), "the setting segment.algorithm was") {
 				t.Errorf("got %v", err)
 			}
 		})

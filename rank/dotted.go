@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/zeebo/xxh3"
 
@@ -27,6 +28,8 @@ const (
 	neutralPart = 1
 	// A string's own log odds count this far towards its being the part, and letterWeight of its spelling.
 	partLogOdds, letterWeight = 3, 0.5
+	// From these log odds, a string is a word on its own evidence.
+	surePartLogOdds = 1
 )
 
 const dotToken = " " + string(han.Dot) + " "
@@ -36,7 +39,7 @@ func appendChains(chains []string, p *ngram.Passage) []string {
 	for c := range unaligned.Chains(p) {
 		var tokens []string
 		for t := c.First; t < c.End; t++ {
-			tokens = append(tokens, strings.ReplaceAll(string(p.Text[p.Start(t):p.Tokens[t].End]), ".", string(han.Dot)))
+			tokens = append(tokens, string(p.Text[p.Start(t):p.Tokens[t].End]))
 		}
 		chains = append(chains, strings.Join(tokens, " "))
 	}
@@ -101,10 +104,14 @@ func (r *Ranker) bestPart(spaced string, side int, logOddsOf func([]rune) float6
 		}
 		spelled += r.namelikeness([]rune(added))
 		text, score := []rune(strings.Join(part, "")), spelled
-		if count > 1 {
-			score += logOddsOf(text)
-		} else if len(text) == 1 {
+		switch logOdds := logOddsOf(text); {
+		case count == 1 && len(text) == 1:
 			score -= partLogOdds
+		case count > 1 && logOdds >= surePartLogOdds && utf8.RuneCountInString(added) == 1:
+			// The corpus shows that the character belongs, however oddly it spells a name.
+			score = max(score+logOdds, bestScore+logOdds)
+		case count > 1:
+			score += logOdds
 		}
 		if score > bestScore {
 			best, bestScore = strings.Join(part, " "), score

@@ -7,7 +7,6 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"example.com/shengci/internal/base/pinyin"
 	"example.com/shengci/internal/base/terminal"
 	"example.com/shengci/internal/run/phrases"
 	"example.com/shengci/internal/run/runs"
@@ -67,7 +66,7 @@ func workbookColumns(candidates []lexicon.Candidate, decisions []runs.Decision, 
 	add(wordHeading, 18, text, func(c *lexicon.Candidate) any { return c.Word })
 	add(verdictHeading, 11, input, func(c *lexicon.Candidate) any { return verdictName(decided[c.Word].Verdict, language) })
 	add(replacementHeading, 15, input, func(c *lexicon.Candidate) any { return decided[c.Word].Replacement })
-	add(label{"pinyin", "拼音"}, 22, text, func(c *lexicon.Candidate) any { return strings.Join(pinyin.Syllables(c.Word), " ") })
+	add(label{"pinyin", "拼音"}, 22, text, func(c *lexicon.Candidate) any { return phrases.Pinyin(c) })
 	add(label{"split", "原切分"}, 16, text, func(c *lexicon.Candidate) any { return c.Split })
 	add(label{"kind", "类别"}, 14, text, func(c *lexicon.Candidate) any { return phrases.Kind(c.Kind, language) })
 	add(label{"count", "频次"}, 9, number, func(c *lexicon.Candidate) any { return c.Count })

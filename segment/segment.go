@@ -137,15 +137,44 @@ const (
 type Cutter struct {
 	lattice   lattice
 	algorithm algorithm
+	// For text with clusters: the character that stands for each, and where it ends.
+	bases []rune
+	ends  []int32
 }
 
 // NewCutter returns a Cutter for one goroutine.
 func (s *Segmenter) NewCutter() *Cutter {
-	return &Cutter{lattice{words: s.lexicon, numbers: &s.numbers}, s.newAlgorithm()}
+	return &Cutter{lattice: lattice{words: s.lexicon, numbers: &s.numbers}, algorithm: s.newAlgorithm()}
 }
 
 // Cut appends the tokens of text, in which full-width ASCII must have been narrowed.
+// An invisible character stays with its neighbour, and an emoji sequence is one token.
 func (c *Cutter) Cut(tokens []Token, text []rune) []Token {
-	c.lattice.text, c.lattice.warmTo = text, 0
-	return c.algorithm.cut(tokens, &c.lattice)
+	if !han.HasClusters(text) {
+		c.lattice.text, c.lattice.warmTo = text, 0
+		return c.algorithm.cut(tokens, &c.lattice)
+	}
+	c.findClusters(text)
+	c.lattice.text, c.lattice.warmTo = c.bases, 0
+	first := len(tokens)
+	tokens = c.algorithm.cut(tokens, &c.lattice)
+	for i := first; i < len(tokens); i++ {
+		tokens[i].End = c.ends[tokens[i].End-1]
+	}
+	return tokens
+}
+
+func (c *Cutter) findClusters(text []rune) {
+	c.bases, c.ends = c.bases[:0], c.ends[:0]
+	for start := 0; start < len(text); {
+		end := start + 1
+		if !han.IsSpace(text[start]) {
+			end = han.ClusterEnd(text, start)
+		}
+		// At the start of a line or a word, invisible characters go with what follows.
+		if !han.IsInvisible(text[start]) || end == len(text) || han.IsSpace(text[end]) {
+			c.bases, c.ends = append(c.bases, text[start]), append(c.ends, int32(end))
+		}
+		start = end
+	}
 }

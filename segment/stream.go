@@ -102,7 +102,7 @@ func (c *chunk) format(text []rune, tokens []Token) {
 	}
 	for i, r := range text {
 		size := 3
-		if uint32(r-0x3001) > 0x9FFF-0x3001 {
+		if uint32(r-0x3001) > 0x9FFF-0x3001 || typed[from] >= 0xF0 {
 			if _, size = utf8.DecodeRune(typed[from:]); starts[i]&starts[i+1] != 0 && han.IsSpace(r) {
 				if from += size; r == '\n' || r == '\r' && typed[from] != '\n' {
 					output[to], to, midLine = '\n', to+1, 0

@@ -48,6 +48,9 @@ seldom stand alone, which takes in names and other words that the lexicon lacks.
 			}
 			session.UserDictionary = cmp.Or(session.UserDictionary, spell.DefaultUserDictionary())
 			options.Warn = warner(command)
+			if err := checkWildcard(lexicons, paths, options.Warn); err != nil {
+				return err
+			}
 			words, err := runs.LoadLexicon(lexicons, options.Warn)
 			if err != nil {
 				return err

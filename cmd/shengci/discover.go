@@ -98,6 +98,9 @@ func (f *discoverFlags) run(command *cobra.Command, corpus []string, discover fu
 	if err != nil {
 		return err
 	}
+	if err := checkWildcard(f.given.Lexicons, corpus, warner(command)); err != nil {
+		return err
+	}
 	if f.earlier != "" && !command.Flags().Changed("output") {
 		f.output = f.earlier
 	}

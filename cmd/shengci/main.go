@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	_ "time/tzdata" // time stamps name their zones, and not every system has the table
 
 	"github.com/spf13/cobra"
 

@@ -43,6 +43,9 @@ func newSegment() *cobra.Command {
 				return usageError{err}
 			}
 			options.Warn = warner(command)
+			if err := checkWildcard(lexicons, paths, options.Warn); err != nil {
+				return err
+			}
 			words, err := runs.LoadLexicon(config.Lexicons, options.Warn)
 			if err != nil {
 				return err

@@ -9,6 +9,7 @@ package markup
 import (
 	"bytes"
 	"encoding/binary"
+	"html"
 	"math/bits"
 	"unicode/utf8"
 
@@ -51,6 +52,7 @@ type Scanner struct {
 	last    byte // of the text written
 	gap     gap  // owed before more text
 	inCDATA bool
+	hidden  int
 	scratch [16]byte
 	markdownState
 }
@@ -78,6 +80,19 @@ func (s *Scanner) Scan(in *window.Window, dialect Dialect, out Sink) {
 	if s.gap == lineGap {
 		s.endLine()
 	}
+}
+
+// Hidden returns about how many Han characters the last scan passed over in scripts, styles and comments.
+func (s *Scanner) Hidden() int { return s.hidden }
+
+// hide takes the next n bytes as the content of markup.
+func (s *Scanner) hide(n int) {
+	for _, b := range s.in.Bytes()[:n] {
+		if b >= 0xE4 && b <= 0xE9 {
+			s.hidden++
+		}
+	}
+	s.in.Advance(n)
 }
 
 var (
@@ -116,10 +131,7 @@ func (s *Scanner) markup(text []byte) {
 	case text[0] == '<':
 		taken = s.declaration(text) || s.element(text) || s.dialect == Markdown && s.autolink(text)
 	case text[0] == '&':
-		decoded, size := parseEntity(text)
-		s.in.Advance(size)
-		s.write(append(s.scratch[:0], decoded...))
-		taken = size > 0
+		taken = s.dialect >= Docs && s.escapedTag(text) || s.entity(text)
 	case s.inCDATA && bytes.HasPrefix(text, []byte("]]>")):
 		s.inCDATA, taken = false, true
 		s.drop(len("]]>"), spaceGap)
@@ -129,6 +141,43 @@ func (s *Scanner) markup(text []byte) {
 	if !taken {
 		s.pass(1)
 	}
+}
+
+func (s *Scanner) entity(text []byte) bool {
+	decoded, size := parseEntity(text)
+	if decoded == "&" && s.dialect >= Docs {
+		// HTML inside XML is escaped twice.
+		inner := append([]byte{'&'}, text[size:min(len(text), size+longestEntity)]...)
+		if again, more := parseEntity(inner); more > 0 {
+			decoded, size = again, size+more-1
+		}
+	}
+	s.in.Advance(size)
+	s.write(append(s.scratch[:0], decoded...))
+	return size > 0
+}
+
+// escapedTag takes one of HTML's tags that is written as &lt;p&gt;, as XML holds them.
+func (s *Scanner) escapedTag(text []byte) bool {
+	if !bytes.HasPrefix(text, []byte("&lt;")) {
+		return false
+	}
+	text = text[:min(len(text), sniffReach)]
+	end := bytes.Index(text, []byte("&gt;")) + len("&gt;")
+	if end < len("&lt;&gt;") {
+		return false
+	}
+	plain := html.UnescapeString(string(text[:end]))
+	t := parseTag([]byte(plain), false)
+	switch role := roleOf(t.name); {
+	case t.size != len(plain) || t.loose || role == foreign:
+		return false
+	case role == block:
+		s.drop(end, lineGap)
+	default:
+		s.drop(end, spaceGap)
+	}
+	return true
 }
 
 // pass takes the next n bytes as text.
@@ -185,9 +234,9 @@ func (s *Scanner) declaration(text []byte) bool {
 		if s.dialect < Page && !bytes.Contains(text, []byte("-->")) {
 			return false
 		}
-		line := s.in.Line()
-		if s.drop(len("<!"), spaceGap); !s.in.SkipPast("-->") {
-			s.out.Unclosed("<!--", line)
+		s.drop(len("<!"), spaceGap)
+		if s.hideUntil("<!--", len("-->"), func(text []byte) int { return bytes.Index(text, []byte("-->")) }) {
+			s.in.Advance(len("-->"))
 		}
 		return true
 	case bytes.HasPrefix(text, []byte("<![CDATA[")):
@@ -223,7 +272,7 @@ func (s *Scanner) element(text []byte) bool {
 			return false
 		}
 		s.drop(t.size, spaceGap)
-		s.skipElement(name)
+		s.hideUntil("<"+string(name)+">", len("</")+len(name), func(text []byte) int { return indexClosing(text, name) })
 	case s.dialect >= Docs && s.structure(t, name, text[t.size:]):
 	case role == block || role == foreign && s.dialect >= Docs:
 		if string(name) == "meta" {
@@ -246,20 +295,20 @@ func isData(text []byte) bool {
 	return true
 }
 
-// skipElement reads up to the closing tag of a script or a style.
-func (s *Scanner) skipElement(name []byte) {
+// hideUntil reads up to the end of a construct, a mark of some size that find locates. It reports whether there was one.
+func (s *Scanner) hideUntil(construct string, size int, find func([]byte) int) bool {
 	line := s.in.Line()
 	for {
 		text := s.in.Bytes()
-		if end := indexClosing(text, name); end >= 0 {
-			s.in.Advance(end)
-			return
+		if end := find(text); end >= 0 {
+			s.hide(end)
+			return true
 		}
-		s.in.Advance(max(0, len(text)-len("</")-len(name)))
+		s.hide(max(0, len(text)-size))
 		if !s.in.More() {
 			s.in.Advance(len(s.in.Bytes()))
-			s.out.Unclosed("<"+string(name)+">", line)
-			return
+			s.out.Unclosed(construct, line)
+			return false
 		}
 	}
 }

@@ -125,25 +125,45 @@ func lower(dst, name []byte) []byte {
 	return dst
 }
 
+const longestEntity = len("&CounterClockwiseContourIntegral;")
+
 // parseEntity decodes the character reference that text starts with. A bare & gives size 0.
 func parseEntity(text []byte) (decoded string, size int) {
-	const longest = len("&CounterClockwiseContourIntegral;")
 	end := 1
-	for end < min(len(text), longest) && (isLetter(text[end]) || isDigit(text[end]) || end == 1 && text[1] == '#') {
+	for end < min(len(text), longestEntity) && (isLetter(text[end]) || isDigit(text[end]) || end == 1 && text[1] == '#') {
 		end++
 	}
-	if end == len(text) || text[end] != ';' {
-		return "", 0
+	if size = end + 1; end == len(text) || text[end] != ';' {
+		if end = unclosedEntity(text[:end], text[end:]); end == 0 {
+			return "", 0
+		}
+		size = end
 	}
-	if string(text[:end]) == "&nbsp" {
-		return " ", end + 1
-	}
-	decoded = html.UnescapeString(string(text[:end+1]))
+	decoded = html.UnescapeString(string(text[:end]) + ";")
 	if len(decoded) > 1 && strings.HasSuffix(decoded, ";") {
 		return "", 0
 	}
 	if decoded[0] < ' ' && decoded != "\n" || decoded == "\u00A0" {
 		decoded = " "
 	}
-	return decoded, end + 1
+	return decoded, size
+}
+
+// unclosedEntity returns the size of a reference with no semicolon, if it cannot be prose or part of an address.
+func unclosedEntity(name, after []byte) int {
+	switch {
+	case bytes.HasPrefix(name, []byte("&nbsp")):
+		return len("&nbsp")
+	case hasPrefixFold(name, "&#x"):
+		return len(name) - len(bytes.TrimLeft(name[len("&#x"):], "0123456789abcdefABCDEF"))
+	case hasPrefixFold(name, "&#") && len(name) > 3 && isDigit(name[2]) && isDigit(name[3]):
+		return len(name) - len(bytes.TrimLeft(name[len("&#"):], "0123456789"))
+	case bytes.HasPrefix(after, []byte("=")):
+		return 0
+	}
+	switch string(name[1:]) {
+	case "amp", "lt", "gt", "quot", "copy", "reg", "middot", "times", "ldquo", "rdquo", "lsquo", "rsquo", "hellip", "mdash", "emsp", "ensp":
+		return len(name)
+	}
+	return 0
 }

@@ -7,10 +7,10 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/apache/arrow/go/v15/arrow/memory"
-	"github.com/apache/arrow/go/v15/parquet"
-	"github.com/apache/arrow/go/v15/parquet/file"
-	"github.com/apache/arrow/go/v15/parquet/schema"
+	"github.com/apache/arrow-go/v18/arrow/memory"
+	"github.com/apache/arrow-go/v18/parquet"
+	"github.com/apache/arrow-go/v18/parquet/file"
+	"github.com/apache/arrow-go/v18/parquet/schema"
 )
 
 // batchSize is small because a batch keeps the pages of its values in memory.
@@ -26,6 +26,7 @@ type Column struct {
 	file        *File
 	index       int
 	description *schema.Column
+	zone        *time.Location
 
 	groups   int   // how many row groups were opened
 	rowsLeft int64 // in the open one
@@ -87,6 +88,9 @@ func (c *Column) openGroup() error {
 	if err != nil {
 		return err
 	}
+	if chunk.CryptoMetadata() != nil {
+		return unsupported("encryption")
+	}
 	start := chunk.DataPageOffset()
 	if chunk.HasDictionaryPage() && chunk.DictionaryPageOffset() > 0 {
 		start = min(start, chunk.DictionaryPageOffset())
@@ -117,7 +121,7 @@ func (c *Column) fill() (err error) {
 	case *file.Int64ColumnChunkReader:
 		slots, n, err = readAsText(b, chunk.ReadBatch, c.numberText)
 	case *file.Int96ColumnChunkReader:
-		slots, n, err = readAsText(b, chunk.ReadBatch, func(v parquet.Int96) string { return day(v.ToTime()) })
+		slots, n, err = readAsText(b, chunk.ReadBatch, func(v parquet.Int96) string { return c.day(v.ToTime()) })
 	}
 	c.definitions, c.repetitions, c.values = b.definitions[:slots], b.repetitions[:slots], b.values[:n]
 	if err == nil {
@@ -138,18 +142,18 @@ func readAsText[T any](b *buffers, read func(int64, []T, []int16, []int16) (int6
 func (c *Column) numberText(n int64) string {
 	switch logical := c.description.LogicalType().(type) {
 	case schema.DateLogicalType:
-		return day(time.Unix(n*24*60*60, 0))
-	case *schema.TimestampLogicalType:
+		return time.Unix(n*24*60*60, 0).UTC().Format(time.DateOnly)
+	case schema.TimestampLogicalType:
 		switch logical.TimeUnit() {
 		case schema.TimeUnitMillis:
-			return day(time.UnixMilli(n))
+			return c.day(time.UnixMilli(n))
 		case schema.TimeUnitMicros:
-			return day(time.UnixMicro(n))
+			return c.day(time.UnixMicro(n))
 		default:
-			return day(time.Unix(0, n))
+			return c.day(time.Unix(0, n))
 		}
 	}
 	return strconv.FormatInt(n, 10)
 }
 
-func day(t time.Time) string { return t.UTC().Format(time.DateOnly) }
+func (c *Column) day(t time.Time) string { return t.In(c.zone).Format(time.DateOnly) }

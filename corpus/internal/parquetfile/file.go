@@ -7,22 +7,23 @@ package parquetfile
 
 import (
 	"bytes"
-	"encoding/binary"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"strings"
 	"sync"
+	"time"
 
-	"github.com/apache/arrow/go/v15/arrow/memory"
-	"github.com/apache/arrow/go/v15/parquet"
-	"github.com/apache/arrow/go/v15/parquet/metadata"
-	"github.com/apache/arrow/go/v15/parquet/schema"
+	"github.com/apache/arrow-go/v18/arrow/memory"
+	"github.com/apache/arrow-go/v18/parquet"
+	"github.com/apache/arrow-go/v18/parquet/metadata"
+	"github.com/apache/arrow-go/v18/parquet/schema"
 	"github.com/klauspost/compress/zstd"
 )
 
 const (
-	magic = "PAR1"
+	magic, encryptedMagic = "PAR1", "PARE"
 
 	maxFooter     = 64 << 20
 	maxColumns    = 1 << 16
@@ -33,6 +34,9 @@ const (
 // Is reports whether prefix starts a Parquet file rather than a text about PAR1.
 func Is(prefix []byte) bool {
 	const firstField = 0x15 // of a page header or a footer alike
+	if bytes.HasPrefix(prefix, []byte(encryptedMagic)) {
+		return bytes.IndexByte(prefix[:min(len(prefix), 8)], 0) >= 0 // in the length of what follows
+	}
 	return len(prefix) > len(magic) && string(prefix[:len(magic)]) == magic && prefix[len(magic)] == firstField
 }
 
@@ -52,6 +56,10 @@ type File struct {
 
 // refusal is an error that is not, or not surely, damage.
 type refusal struct{ error }
+
+func unsupported(feature string) error {
+	return refusal{fmt.Errorf("the Parquet %s is not supported: write the file again with the default settings", feature)}
+}
 
 // explain words err, or a panic, as damage. It must be deferred.
 func explain(err *error) {
@@ -85,12 +93,16 @@ func Open(content *io.SectionReader, spend func(int64) error) (f *File, err erro
 	if f.Rows != f.meta.NumRows {
 		return nil, fmt.Errorf("it has %d rows, expected %d", f.Rows, f.meta.NumRows)
 	}
+	zones := f.zones()
 	for i := range f.meta.Schema.NumColumns() {
 		description := f.meta.Schema.Column(i)
 		switch description.PhysicalType() {
 		case parquet.Types.ByteArray, parquet.Types.Int32, parquet.Types.Int64, parquet.Types.Int96:
 			_, isText := description.LogicalType().(schema.StringLogicalType)
-			f.Columns = append(f.Columns, &Column{Name: plainPath(description), IsText: isText, file: f, index: i, description: description})
+			name := plainPath(description)
+			f.Columns = append(f.Columns, &Column{
+				Name: name, IsText: isText, file: f, index: i, description: description, zone: cmp.Or(zones[name], time.UTC),
+			})
 		}
 	}
 	return f, nil
@@ -99,32 +111,4 @@ func Open(content *io.SectionReader, spend func(int64) error) (f *File, err erro
 // plainPath leaves out the two levels with which Parquet spells a list.
 func plainPath(column *schema.Column) string {
 	return strings.NewReplacer(".list.element", "", ".list.item", "").Replace(column.Path())
-}
-
-func readFooter(content *io.SectionReader) ([]byte, error) {
-	var trailer [8]byte
-	if _, err := content.ReadAt(trailer[:], content.Size()-int64(len(trailer))); err != nil || string(trailer[4:]) != magic {
-		return nil, errors.New("it is cut short")
-	}
-	size := int64(binary.LittleEndian.Uint32(trailer[:]))
-	if size > min(maxFooter, content.Size()-int64(len(trailer))) {
-		return nil, fmt.Errorf("its footer claims %d bytes", size)
-	}
-	footer := make([]byte, size)
-	if _, err := content.ReadAt(footer, content.Size()-int64(len(trailer))-size); err != nil {
-		return nil, err
-	}
-	const childrenOfSchemaElement = 205
-	var columns int64
-	if err := eachNumber(bytes.NewReader(footer), func(key, value int64) {
-		if key == childrenOfSchemaElement {
-			columns += max(value, 0)
-		}
-	}); err != nil {
-		return nil, err
-	}
-	if columns > maxColumns {
-		return nil, fmt.Errorf("its schema claims %d columns", columns)
-	}
-	return footer, nil
 }

@@ -9,14 +9,11 @@ import (
 	"io"
 	"math/bits"
 
-	"github.com/apache/arrow/go/v15/arrow/memory"
-	"github.com/apache/arrow/go/v15/parquet"
-	"github.com/apache/arrow/go/v15/parquet/compress"
-	"github.com/apache/arrow/go/v15/parquet/file"
-	"github.com/apache/arrow/go/v15/parquet/schema"
-	"github.com/klauspost/compress/s2"
-	"github.com/klauspost/compress/zstd"
-	"github.com/pierrec/lz4/v4"
+	"github.com/apache/arrow-go/v18/arrow/memory"
+	"github.com/apache/arrow-go/v18/parquet"
+	"github.com/apache/arrow-go/v18/parquet/compress"
+	"github.com/apache/arrow-go/v18/parquet/file"
+	"github.com/apache/arrow-go/v18/parquet/schema"
 )
 
 // Keys of a PageHeader, for eachNumber.
@@ -33,8 +30,6 @@ const (
 	dataPageV1     = 0
 	dictionaryPage = 2
 	dataPageV2     = 3
-
-	lz4Raw compress.Compression = 7
 )
 
 var errPage = errors.New("a page does not match its header")
@@ -54,10 +49,16 @@ type pages struct {
 	err            error
 }
 
+func (p *pages) Page() file.Page { return p.page }
+func (p *pages) Err() error      { return p.err }
+func (p *pages) Close() error    { return nil }
+
+// Reading a column from its start to its end calls for none of these.
+
 func (p *pages) SetMaxPageHeaderSize(int)                                                       {}
 func (p *pages) Reset(parquet.BufferedReader, int64, compress.Compression, *file.CryptoContext) {}
-func (p *pages) Page() file.Page                                                                { return p.page }
-func (p *pages) Err() error                                                                     { return p.err }
+func (p *pages) GetDictionaryPage() (*file.DictionaryPage, error)                               { return nil, nil }
+func (p *pages) SeekToPageWithRow(int64) error                                                  { return errors.ErrUnsupported }
 
 func (p *pages) Next() bool {
 	for p.page = nil; p.page == nil && p.err == nil && p.valuesLeft > 0; {
@@ -136,38 +137,6 @@ func (p *pages) content(header map[int64]int64) ([]byte, error) {
 	return data, p.file.decompress(p.codec, data[levels:], stored[levels:])
 }
 
-// decompress fills data exactly.
-func (f *File) decompress(codec compress.Compression, data, stored []byte) (err error) {
-	var size int
-	switch codec {
-	case compress.Codecs.Snappy:
-		if size, err = s2.DecodedLen(stored); size == len(data) {
-			_, err = s2.Decode(data, stored)
-		}
-	case compress.Codecs.Zstd:
-		if f.zstd == nil {
-			if f.zstd, err = zstd.NewReader(nil, zstd.WithDecoderConcurrency(1), zstd.WithDecodeAllCapLimit(true)); err != nil {
-				return err
-			}
-		}
-		var decoded []byte
-		decoded, err = f.zstd.DecodeAll(stored, data[:0])
-		size = copy(data, decoded)
-	case lz4Raw:
-		size, err = lz4.UncompressBlock(stored, data)
-	default:
-		decoder, err := compress.GetCodec(codec)
-		if err != nil {
-			return refusal{fmt.Errorf("Parquet compression %s is not read", codec)} //nolint:staticcheck // a proper name
-		}
-		size = len(decoder.Decode(data, stored))
-	}
-	if err == nil && size != len(data) {
-		return errPage
-	}
-	return err
-}
-
 // admit checks the counts inside a data page by which the library's decoders allocate.
 func (p *pages) admit(values []byte, count int64, encoding parquet.Encoding) error {
 	if count < 0 || count > min(p.valuesLeft, maxPageValues) {
@@ -176,6 +145,9 @@ func (p *pages) admit(values []byte, count int64, encoding parquet.Encoding) err
 	p.valuesLeft -= count
 	sound := true
 	switch encoding {
+	default:
+		return unsupported(fmt.Sprintf("encoding %d in the column %q", encoding, p.column.Name()))
+	case parquet.Encodings.Plain, parquet.Encodings.ByteStreamSplit:
 	case parquet.Encodings.RLEDict, parquet.Encodings.PlainDict:
 		sound = len(values) == 0 || int(values[0]) <= min(24, 1+bits.Len64(uint64(p.dictionarySize)))
 	case parquet.Encodings.DeltaBinaryPacked, parquet.Encodings.DeltaLengthByteArray:

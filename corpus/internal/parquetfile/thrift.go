@@ -44,24 +44,30 @@ func (w walker) value(ctx context.Context, kind thrift.TType, key int64, depth i
 		}
 		return err
 	case kind == thrift.STRUCT && depth <= deepest:
-		return w.fields(ctx, key, depth)
+		return eachField(ctx, w.protocol, func() int { return 0 }, func(kind thrift.TType, id int16, _ int) error {
+			return w.value(ctx, kind, 100*key+int64(id), depth+1)
+		})
 	}
 	return thrift.SkipDefaultDepth(ctx, w.protocol, kind)
 }
 
-func (w walker) fields(ctx context.Context, key int64, depth int) error {
-	if _, err := w.protocol.ReadStructBegin(ctx); err != nil {
+// eachField reads a struct. read must consume each field's value, and is told the position at which the field began.
+func eachField(ctx context.Context, protocol thrift.TProtocol, position func() int,
+	read func(kind thrift.TType, id int16, start int) error,
+) error {
+	if _, err := protocol.ReadStructBegin(ctx); err != nil {
 		return err
 	}
 	for {
-		_, kind, id, err := w.protocol.ReadFieldBegin(ctx)
+		start := position()
+		_, kind, id, err := protocol.ReadFieldBegin(ctx)
 		if err != nil {
 			return err
 		}
 		if kind == thrift.STOP {
-			return w.protocol.ReadStructEnd(ctx)
+			return protocol.ReadStructEnd(ctx)
 		}
-		if err := w.value(ctx, kind, 100*key+int64(id), depth+1); err != nil {
+		if err := read(kind, id, start); err != nil {
 			return err
 		}
 	}

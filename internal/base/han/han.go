@@ -3,9 +3,6 @@ package han
 
 import "unicode"
 
-// Dot stands for every spelling of the dot between the parts of a foreign name.
-const Dot = '·'
-
 // Is reports whether r is a Han character of any Unicode block. The two
 // ideographic planes count whole, so that characters newer than Go's tables do too.
 func Is(r rune) bool {
@@ -26,19 +23,6 @@ func Contains(s string) bool {
 		}
 	}
 	return false
-}
-
-// Fold maps full-width ASCII to ASCII and the name dot's spellings to Dot.
-// Matching and counting see folded text; output keeps what was typed. The
-// Chinese comma stays, or it would pass for a thousands separator.
-func Fold(r rune) rune {
-	switch {
-	case r >= 0xFF01 && r <= 0xFF5E && r != '，':
-		return r - 0xFEE0
-	case r == '\u30FB' || r == '\u2022' || r == '\u2027' || r == '\uFF65' || r == '\u2219' || r == '\u22C5' || r == '\u0387':
-		return Dot
-	}
-	return r
 }
 
 // IsDigit reports whether the folded character r is an Arabic digit.

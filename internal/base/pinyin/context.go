@@ -1,79 +1,58 @@
 package pinyin
 
-import (
-	"strings"
-	"sync"
+import "strings"
 
-	"example.com/shengci/internal/base/han"
-)
-
-// exception is a reading that a character takes after or before certain others.
-// With no neighbours listed, it replaces the dictionary's first reading.
-type exception struct{ characters, reading, after, before string }
-
-// The dictionary reads characters one by one, so 银行 would come out as yín xíng.
-// The first exception that fits wins.
-var exceptions = [...]exception{
-	{"行", "háng", "银銀央支分总總商投排同内內外各本改", "业業情列距长長家"},
-	{"长長", "zhǎng", "增成生部局市省县縣校院厅廳处處科行会會队隊家村镇鎮组組事书書团團首兄船机機社站司外防议議州区區所厂廠", "大辈輩官"},
-	{"长長", "cháng", "", ""},
-	{"重", "chóng", "双雙多", "庆慶新复複復建组組启啟返申叠疊阳陽逢塑构構温溫现現演"},
-	{"乐樂", "yuè", "音器声聲民交管弦奏配", "器队隊团團曲坛壇谱譜章"},
-	{"还還", "huán", "归歸偿償退返交生", "款贷貸原债債清乡鄉"},
-	{"的", "dì", "目标標", ""},
-	{"的", "dí", "", "确確"},
-	{"的", "dī", "打", "士哥"},
-	{"了", "liǎo", "不明终終", "解结結"},
-	{"都", "dū", "首成京古国國魔", "市会會城江"},
-	{"为為", "wéi", "成作认認以行称稱视視较較极極更最人", "主期首难難"},
-	{"着", "zhuó", "执執沉衣附", "力重手眼陆陸想装裝"},
-	{"着", "zháo", "睡", "急火迷凉涼"},
-	{"会會", "kuài", "财財", "计計"},
-	{"朝", "zhāo", "今", "气氣夕霞"},
-	{"调調", "tiáo", "协協空微上下失烹", "整节節控解和理味皮"},
-	{"传傳", "zhuàn", "自列", "记記"},
-	{"曾", "zēng", "", "孙孫祖"},
-	{"率", "shuài", "表坦草直统統轻輕", "先领領团團队隊"},
-	{"藏", "zàng", "西青川宝寶援进進", "族区區语語文传傳羚医醫"},
-	{"似", "shì", "", "的"},
-	{"似", "sì", "", ""},
-	{"参參", "shēn", "人海党黨丹洋", ""},
-	{"觉覺", "jiào", "睡午", ""},
-	{"便", "pián", "", "宜"},
-	{"差", "chāi", "出邮郵", "旅事"},
-	{"差", "chā", "误誤时時温溫顺順逆落偏反", "距异異别別额額"},
-	{"弹彈", "tán", "反", "性簧琴劾"},
-	{"模", "mú", "", "样樣具"},
-	{"校", "jiào", "", "对對准準正验驗"},
-	{"厦廈", "xià", "", "门門"},
-	{"省", "xǐng", "反", "悟亲親"},
-	{"种種", "zhòng", "耕栽播接", "植田地"},
-	{"处處", "chǔ", "相查惩懲", "理置罚罰分于於境"},
-	{"应應", "yìng", "反响響适適供效回对對相感", "用对對急邀聘"},
+// neighbourRules has readings that new words keep making, and that a table of phrases therefore lacks:
+// a character's reading after some characters, or before some.
+var neighbourRules = [...]struct {
+	character              rune
+	reading, after, before string
+}{
+	{'行', "háng", "银央支分总商投排同内外各本改", "业情列距长家"},
+	{'长', "zhǎng", "增成生员部局市省县校院厅处科行会队家村镇组事书团首兄船机社站司外防议州区所厂", "大辈官"},
+	{'重', "chóng", "双多", "庆新复建组启返申叠阳逢塑构温现演"},
+	{'乐', "yuè", "音器声民交管弦奏配", "器队团曲坛谱章"},
+	{'还', "huán", "归偿退返交生", "款贷原债清乡"},
+	{'的', "dì", "目标", ""},
+	{'的', "dí", "", "确"},
+	{'的', "dī", "打", "士哥"},
+	{'了', "liǎo", "不明终", "解结"},
+	{'都', "dū", "首成京古国魔", "市会城江"},
+	{'为', "wéi", "成作认以行称视较极更最人", "主期首难"},
+	{'着', "zhuó", "执沉衣附", "力重手眼陆想装"},
+	{'着', "zháo", "睡", "急火迷凉"},
+	{'会', "kuài", "财", "计"},
+	{'朝', "zhāo", "今", "气夕霞"},
+	{'调', "tiáo", "协空微上下失烹", "整节控解和理味皮"},
+	{'传', "zhuàn", "自列", "记"},
+	{'曾', "zēng", "", "孙祖"},
+	{'率', "shuài", "表坦草直统轻", "先领团队"},
+	{'藏', "zàng", "西青川宝援进", "族区语文传羚医"},
+	{'似', "shì", "", "的"},
+	{'参', "shēn", "人海党丹洋", ""},
+	{'觉', "jiào", "睡午", ""},
+	{'便', "pián", "", "宜"},
+	{'差', "chāi", "出邮", "旅事"},
+	{'差', "chā", "误时温顺逆落偏反", "距异别额"},
+	{'弹', "tán", "反", "性簧琴劾"},
+	{'模', "mú", "", "样具"},
+	{'校', "jiào", "", "对准正验"},
+	{'厦', "xià", "", "门"},
+	{'省', "xǐng", "反", "悟亲"},
+	{'种', "zhòng", "耕栽播接", "植田地"},
+	{'处', "chǔ", "相查惩", "理置罚分于境"},
+	{'应', "yìng", "反响适供效回对相感", "用对急邀聘"},
 }
 
-var exceptional = sync.OnceValue(func() (set han.Set) {
-	for _, e := range exceptions {
-		for _, c := range e.characters {
-			set.Add(c)
-		}
-	}
-	return set
-})
-
-func inContext(word []rune, i int, usual string) string {
-	if !exceptional().Has(word[i]) {
-		return usual
-	}
-	for _, e := range exceptions {
-		if !strings.ContainsRune(e.characters, word[i]) {
+func (r reader) byNeighbour(i int) string {
+	for _, rule := range neighbourRules {
+		if rule.character != r.word[i] {
 			continue
 		}
-		if e.after == "" && e.before == "" ||
-			i > 0 && strings.ContainsRune(e.after, word[i-1]) ||
-			i+1 < len(word) && strings.ContainsRune(e.before, word[i+1]) {
-			return e.reading
+		if i > 0 && strings.ContainsRune(rule.after, r.word[i-1]) && !r.crosses(i-1, i+1) ||
+			i+1 < len(r.word) && strings.ContainsRune(rule.before, r.word[i+1]) && !r.crosses(i, i+2) {
+			return rule.reading
 		}
 	}
-	return usual
+	return ""
 }

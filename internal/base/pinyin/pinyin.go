@@ -19,17 +19,15 @@ func Readings(r rune) []string {
 
 // Syllables returns a word's pinyin with tone marks, a syllable for each Han
 // character. A run of other characters, such as 5G, stands as one element.
-// A character with several readings gets its usual one, unless a neighbour
-// is known to call for another.
-func Syllables(word string) []string {
+// split is the word cut by spaces into the known words that it is read by, and may be empty.
+func Syllables(word, split string, isChineseName bool) []string {
 	var syllables []string
-	characters := []rune(word)
-	inRun := false
-	for i, r := range characters {
+	reader, inRun := newReader(word, split), false
+	for i, r := range []rune(word) {
 		readings := Readings(r)
 		switch {
 		case readings != nil:
-			syllables = append(syllables, inContext(characters, i, readings[0]))
+			syllables = append(syllables, reader.readingOf(i, readings, isChineseName))
 		case inRun:
 			syllables[len(syllables)-1] += string(r)
 		default:

@@ -17,19 +17,26 @@ func TestSyllables(t *testing.T) {
 		"市长":   "shì|zhǎng",
 		"重庆":   "chóng|qìng",
 		"":     "",
+		"加勒比":  "jiā|lè|bǐ", "喀什": "kā|shí", "佛教": "fó|jiào", "供给 侧": "gōng|jǐ|cè", "磅礴": "páng|bó",
+		"指令 长": "zhǐ|lìng|zhǎng", "重燃": "chóng|rán", "厦金": "xià|jīn", "可行 业务": "kě|xíng|yè|wù", "音樂會": "yīn|yuè|huì",
 	} {
-		if got := strings.Join(Syllables(word), "|"); got != want {
+		if got := strings.Join(Syllables(strings.ReplaceAll(word, " ", ""), word, false), "|"); got != want {
 			t.Errorf("Syllables(%q) = %s, want %s", word, got, want)
 		}
 	}
 }
 
-func TestExceptionsAreReadingsOfTheirCharacters(t *testing.T) {
-	for _, e := range exceptions {
-		for _, r := range e.characters {
-			if !slices.Contains(Readings(r), e.reading) {
-				t.Errorf("%c is read %v, never %s", r, Readings(r), e.reading)
-			}
+func TestSurname(t *testing.T) {
+	if got := Syllables("單嵐", "", true); !slices.Equal(got, []string{"shàn", "lán"}) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestEveryLineOfTheTableIsFound(t *testing.T) {
+	for line := range strings.Lines(phrases) {
+		key, want, _ := strings.Cut(strings.TrimSuffix(line, "\n"), "\t")
+		if got, found := lookUp(key); !found || got != want {
+			t.Fatalf("%s: got %q, want %q", key, got, want)
 		}
 	}
 }

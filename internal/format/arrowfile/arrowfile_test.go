@@ -14,10 +14,10 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/apache/arrow/go/v15/arrow"
-	"github.com/apache/arrow/go/v15/arrow/array"
-	"github.com/apache/arrow/go/v15/arrow/ipc"
-	"github.com/apache/arrow/go/v15/arrow/memory"
+	"github.com/apache/arrow-go/v18/arrow"
+	"github.com/apache/arrow-go/v18/arrow/array"
+	"github.com/apache/arrow-go/v18/arrow/ipc"
+	"github.com/apache/arrow-go/v18/arrow/memory"
 )
 
 type part struct {
@@ -237,7 +237,7 @@ func TestFilesSavedByOthers(t *testing.T) {
 func allTexts(content []byte) (all []string, err error) {
 	batches, err := NewBatches(bytes.NewReader(content))
 	for err == nil {
-		var record arrow.Record
+		var record arrow.RecordBatch
 		if record, err = batches.Next(); errors.Is(err, io.EOF) {
 			return all, nil
 		}

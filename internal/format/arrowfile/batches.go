@@ -8,9 +8,9 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/apache/arrow/go/v15/arrow"
-	"github.com/apache/arrow/go/v15/arrow/ipc"
-	"github.com/apache/arrow/go/v15/arrow/memory"
+	"github.com/apache/arrow-go/v18/arrow"
+	"github.com/apache/arrow-go/v18/arrow/ipc"
+	"github.com/apache/arrow-go/v18/arrow/memory"
 )
 
 // Is reports whether head, the first bytes of a file, begin an Arrow file or stream.
@@ -23,7 +23,7 @@ func Is(head []byte) bool {
 // our checksum is safe from damage that leaves it well-formed.
 type Batches struct {
 	schema *arrow.Schema
-	next   func() (arrow.Record, error)
+	next   func() (arrow.RecordBatch, error)
 	budget budget
 	sealed bool
 	rows   int64 // of a file; 0 for a stream
@@ -83,7 +83,7 @@ func (b *Batches) Schema() *arrow.Schema { return b.schema }
 
 // Next returns the next batch, or io.EOF. It needs no Release, and is valid
 // until the next call; read its columns through Texts, whose strings stay valid.
-func (b *Batches) Next() (_ arrow.Record, err error) {
+func (b *Batches) Next() (_ arrow.RecordBatch, err error) {
 	defer recoverDamage(&err)
 	record, err := b.next()
 	if err != nil {
@@ -131,18 +131,19 @@ func (b *Batches) openFile(file *io.SectionReader) error {
 	}
 	b.budget.reset(file.Size())
 	b.rows = max(0, min(b.rows, 8*file.Size())) // only a hint, so it must not be costly
-	reader, err := ipc.NewFileReader(file, ipc.WithAllocator(&b.budget))
+	checked := withFooter{file, footer, file.Size() - int64(trailerSize) - footerSize}
+	reader, err := ipc.NewFileReader(checked, ipc.WithAllocator(&b.budget))
 	if err != nil {
 		return damaged("%v", err)
 	}
 	b.schema = reader.Schema()
 	next := 0
-	b.next = func() (arrow.Record, error) {
+	b.next = func() (arrow.RecordBatch, error) {
 		if next == len(batches) {
 			return nil, io.EOF
 		}
 		b.budget.reset(batches[next].metaSize + batches[next].bodySize)
-		record, err := reader.RecordAt(next)
+		record, err := reader.RecordBatchAt(next)
 		if err != nil {
 			return nil, damaged("%v", err)
 		}
@@ -150,6 +151,20 @@ func (b *Batches) openFile(file *io.SectionReader) error {
 		return record, nil
 	}
 	return nil
+}
+
+// withFooter gives the library the footer as the checker left it.
+type withFooter struct {
+	*io.SectionReader
+	footer []byte
+	offset int64
+}
+
+func (f withFooter) ReadAt(p []byte, offset int64) (int, error) {
+	if offset == f.offset && len(p) == len(f.footer) {
+		return copy(p, f.footer), nil
+	}
+	return f.SectionReader.ReadAt(p, offset)
 }
 
 func readAt(file *io.SectionReader, offset, size int64) ([]byte, error) {
@@ -185,9 +200,9 @@ func (b *Batches) openStream(content *bufio.Reader) error {
 		return cause(err)
 	}
 	b.schema = reader.Schema()
-	b.next = func() (arrow.Record, error) {
+	b.next = func() (arrow.RecordBatch, error) {
 		if reader.Next() {
-			return reader.Record(), nil
+			return reader.RecordBatch(), nil
 		}
 		if reader.Err() != nil {
 			return nil, cause(reader.Err())

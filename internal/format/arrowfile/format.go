@@ -10,8 +10,9 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
-	"github.com/apache/arrow/go/v15/arrow"
+	"github.com/apache/arrow-go/v18/arrow"
 )
 
 const (
@@ -59,7 +60,14 @@ func (f Format[T]) admit(meta map[string]string, sealed bool) error {
 }
 
 func damaged(format string, args ...any) error {
-	return fmt.Errorf("damaged Arrow file: %s; restore it from a copy or make it again", fmt.Sprintf(format, args...))
+	cause := fmt.Sprintf(format, args...)
+	// The library has only these words for a sound file that it cannot read.
+	for _, words := range [...]string{"not implemented", "unimplemented", "not supported", "unsupported"} {
+		if strings.Contains(cause, words) {
+			return fmt.Errorf("something in this Arrow file is not supported (%s): save only the columns that are needed", cause)
+		}
+	}
+	return fmt.Errorf("damaged Arrow file: %s; restore it from a copy or make it again", cause)
 }
 
 // recoverDamage, when deferred, turns the Arrow library's panic over bad data into an error.

@@ -3,7 +3,7 @@ package arrowfile
 import (
 	"fmt"
 
-	"github.com/apache/arrow/go/v15/arrow"
+	"github.com/apache/arrow-go/v18/arrow"
 	flatbuffers "github.com/google/flatbuffers/go"
 )
 
@@ -66,8 +66,21 @@ func (b *budget) checkLengths(data arrow.ArrayData) {
 	}
 }
 
-// The values of fieldType for the two types with a varying number of buffers.
-const binaryViewType, stringViewType = 23, 24
+// Some values of fieldType. The two views have a varying number of buffers.
+const integerType, fixedBinaryType, binaryViewType, stringViewType = 2, 15, 23, 24
+
+// disguiseWideInteger rewrites polars' Int128, for which the library refuses a file, as the 16 bytes that it is.
+func disguiseWideInteger(field table) {
+	const wide = 128
+	kind, width := vtableOffset(fieldType), vtableOffset(0)
+	if field.GetByteSlot(kind, 0) != integerType {
+		return
+	}
+	if details := field.child(fieldType + 1); details.GetInt32Slot(width, 0) == wide {
+		field.MutateByteSlot(kind, fixedBinaryType)
+		details.MutateInt32Slot(width, wide/8)
+	}
+}
 
 // checker checks the metadata of one file or stream, the schema first.
 type checker struct {
@@ -176,6 +189,7 @@ func (c *checker) checkSchema(schema table) {
 			panic(limitError(fmt.Sprintf("an Arrow column is nested more than %d deep", maxNesting)))
 		}
 		spend(field, fieldName)
+		disguiseWideInteger(field)
 		field.each(fieldMetadata, checkPair)
 		field.each(fieldChildren, func(child table) { views += checkField(child, depth+1) })
 		if kind := field.GetByteSlot(vtableOffset(fieldType), 0); kind == binaryViewType || kind == stringViewType {

@@ -2,6 +2,7 @@ package charset
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
 	"unicode/utf8"
@@ -55,6 +56,13 @@ func (r *Reader) Reset(source io.Reader, want Encoding) {
 	*r = Reader{
 		source: source, want: want, rawBuffer: r.rawBuffer, textBuffer: r.textBuffer,
 		guess: Guess{Encoding: Encoding{Name: UTF8}, Sure: true},
+	}
+}
+
+// Declare names the encoding that a server gave for the stream. It counts as a page's own declaration does.
+func (r *Reader) Declare(name string) {
+	if found, err := Lookup(name); err == nil && !found.wide() {
+		r.declared = found.Name
 	}
 }
 
@@ -123,7 +131,7 @@ func (r *Reader) settle() {
 			r.use(Guess{Encoding: found, Sure: true})
 			return
 		}
-		r.declared = declared(r.raw)
+		r.declared = cmp.Or(r.declared, declared(r.raw))
 	}
 	switch ascii := plainASCII(r.raw); {
 	case r.want.Name == utf16:

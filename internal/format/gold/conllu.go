@@ -10,6 +10,12 @@ import (
 // its number and the second its form. An empty line ends a sentence, and # starts a comment.
 const conlluColumns = 10
 
+// IsNoWord reports whether line is CoNLL-U's for a range of words or for an empty node.
+func IsNoWord(line string) bool {
+	id, _, _ := strings.Cut(line, "\t")
+	return strings.ContainsAny(id, "-.") && strings.Count(line, "\t") == conlluColumns-1
+}
+
 func looksLikeCoNLLU(text string) bool {
 	for _, line := range numberedLines(text) {
 		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {

@@ -1,5 +1,5 @@
 // Package gold reads text that has been segmented into words: split by white
-// space, tagged as in the People's Daily corpus, or in CoNLL-U.
+// space, / or |, tagged as in the People's Daily corpus, a token a line, or in CoNLL-U.
 package gold
 
 import (
@@ -66,11 +66,12 @@ func Parse(text string, options Options) ([]Sentence, error) {
 		sentences, err = parseCoNLLU(text)
 	case format == Words:
 		sentences = parseWords(text)
-	case format == Tagged, format == Auto, format == "":
+	case format == Tagged:
 		sentences = parseWords(text)
-		if separator, share := tagSeparator(sentences); format == Tagged || share >= taggedShare {
-			sentences = removeTags(sentences, separator, options)
-		}
+		separator, _ := tagSeparator(sentences)
+		sentences, err = removeTags(sentences, separator, options)
+	case format == Auto, format == "":
+		sentences, err = parseAny(text, options)
 	default:
 		err = fmt.Errorf("unknown format %q: use %s", format, strings.Join(Formats(), ", "))
 	}
@@ -78,6 +79,40 @@ func Parse(text string, options Options) ([]Sentence, error) {
 		err = errors.New("there are no words in it")
 	}
 	return sentences, err
+}
+
+func parseAny(text string, options Options) (sentences []Sentence, err error) {
+	sentences = parseWords(text)
+	separator, share := tagSeparator(sentences)
+	switch {
+	case HasTokenALine(text):
+		sentences, err = parseColumns(text)
+	case share >= taggedShare:
+		sentences, err = removeTags(sentences, separator, options)
+	default:
+		if separator := wordSeparator(text, sentences); separator != "" {
+			sentences = parseWords(strings.ReplaceAll(text, separator, " "))
+		}
+	}
+	if err == nil && len(sentences) > 0 {
+		err = checkPlausible(sentences)
+	}
+	return sentences, err
+}
+
+// wordSeparator returns the mark that parts more Chinese words than white space does, if one does.
+func wordSeparator(text string, spaced []Sentence) string {
+	gaps := 0
+	for _, sentence := range spaced {
+		gaps += len(sentence.Words) - 1
+	}
+	for _, separator := range [...]string{"|", "/", "｜", "／"} {
+		count := strings.Count(text, separator)
+		if count >= len(spaced) && 5*count >= 2*gaps && 5*count >= countHan(text) && !strings.Contains(text, "</") {
+			return separator
+		}
+	}
+	return ""
 }
 
 func numberedLines(text string) iter.Seq2[int, string] {

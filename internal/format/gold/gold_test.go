@@ -24,6 +24,12 @@ var samples = []struct{ name, text, want string }{
 	{"later and nested compounds", "[[北京/ns 大学/n]/nt 医院/n]/nt 开门/v", "1:北京|大学|医院|开门"},
 	{"brackets and slashes as words", "[/w 甲/n //w 乙/n ]/w", "1:[|甲|/|乙|]"},
 	{"treebank tags", "上海_NR 浦东_NR-SHORT 。_PU", "1:上海|浦东|。"},
+	{"slashes", "他/坐/网约车\n好/ 吧/ 。", "1:他|坐|网约车 2:好|吧|。"},
+	{"bars", "他|坐|网约车\n好 | 吧", "1:他|坐|网约车 2:好|吧"},
+	{"places", "他 S\n网\tB\n约\tM\n车\tE\n\n好 S\n", "1:他|网约车 6:好"},
+	{"places with tags", "网 B-NN\n约 I-NN\n车 I-NN\n到 B-VV", "1:网约车|到"},
+	{"places in a line", "他/s 网/b 约/m 车/e", "1:他|网约车"},
+	{"a word a line", "1 他 r\n2 来 v\n3 。 w\n\n好 a\n。 w", "1:他|来|。 5:好|。"},
 	{"CoNLL-U", conllu("# text = 他来了", "1 他", "2 来", "2.1 去", "3 了", "", "1-2 甭", "1 不", "2 用", "3 #"), "2:他|来|了 7:甭|#"},
 	{"CoNLL-U without empty lines", conllu("1 他", "2 来", "1 好"), "1:他|来 3:好"},
 }
@@ -58,9 +64,15 @@ func TestMissingTagIsReported(t *testing.T) {
 
 func TestErrors(t *testing.T) {
 	for text, want := range map[string]string{
-		" \n":                    "no words",
-		conllu("1 他") + "\n2\t来": "line 2: CoNLL-U has 10",
-		conllu("1 他", "x 来"):     `line 2: "x" is not`,
+		"北 B-LOC\n京 I-LOC\n好 O":          "do not say where words end",
+		"他坐网约车回家了。":                      "it is not segmented",
+		"<w>他</w> <w>来</w>":              `line 1 has the word "<w>他</w>"`,
+		`["他", "来"]`:                     "its layout is not one that is read",
+		strings.Repeat("他 坐 网 约 车\n", 6): "every character stands alone",
+		strings.Repeat("躺平\n", 30):       "one word a line",
+		" \n":                            "no words",
+		conllu("1 他") + "\n2\t来":         "line 2: CoNLL-U has 10",
+		conllu("1 他", "x 来"):             `line 2: "x" is not`,
 	} {
 		if _, err := Parse(text, Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)

@@ -16,28 +16,31 @@ const taggedShare = 0.8
 
 // tagSeparator returns the character that most often sets off a tag, and the share of tokens that have it.
 func tagSeparator(sentences []Sentence) (separator byte, share float64) {
-	var slashes, underscores, tokens float64
-	for _, sentence := range sentences {
-		for _, token := range sentence.Words {
-			tokens++
-			if _, ok := untag(token, '/'); ok {
-				slashes++
-			} else if _, ok := untag(token, '_'); ok {
-				underscores++
+	separator = '/'
+	for _, mark := range [...]byte{'/', '_', '#'} {
+		var tagged, tokens float64
+		for _, sentence := range sentences {
+			for _, token := range sentence.Words {
+				if _, ok := untag(token, mark); ok {
+					tagged++
+				}
+				tokens++
 			}
 		}
+		if tagged > share*tokens {
+			separator, share = mark, tagged/tokens
+		}
 	}
-	if underscores > slashes {
-		return '_', underscores / tokens
-	}
-	return '/', slashes / max(tokens, 1)
+	return separator, share
 }
 
-func removeTags(sentences []Sentence, separator byte, options Options) []Sentence {
+func removeTags(sentences []Sentence, separator byte, options Options) ([]Sentence, error) {
 	kept := sentences[:0]
+	var labels [][]string
 	untagged, firstLine, first := 0, 0, ""
 	for _, sentence := range sentences {
 		words := sentence.Words[:0]
+		var tags []string
 		for i, token := range sentence.Words {
 			word, ok := untag(token, separator)
 			if i == 0 && isLineID(word) {
@@ -48,16 +51,16 @@ func removeTags(sentences []Sentence, separator byte, options Options) []Sentenc
 					firstLine, first = sentence.Line, token
 				}
 			}
-			words = append(words, word)
+			words, tags = append(words, word), append(tags, token[strings.LastIndexByte(token, separator)+1:])
 		}
 		if len(words) > 0 {
-			kept = append(kept, Sentence{words, sentence.Line})
+			kept, labels = append(kept, Sentence{words, sentence.Line}), append(labels, tags)
 		}
 	}
 	if untagged > 0 {
 		options.warnf("tokens without a tag are taken as they stand: %d, first %q on line %d", untagged, first, firstLine)
 	}
-	return kept
+	return joinCharacters(kept, labels)
 }
 
 // untag returns a tagged token's word, or else the token and false.

@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -140,6 +141,8 @@ type splitter struct {
 	in        *window.Window
 	delimiter byte
 	width     int // of the last row
+	// escape is the character that the file puts before a quote inside quotes, once it has shown it.
+	escape byte
 }
 
 func (s *splitter) next() (Row, error) {
@@ -201,12 +204,16 @@ func (s *splitter) quoted(text []byte, ended bool) (cell string, end int, more b
 	if start == len(text) || text[start] != '"' {
 		return "", 0, false
 	}
-	for i := start + 1; ; i += 2 {
+	for i := start + 1; ; i++ {
 		n := bytes.IndexByte(text[i:], '"')
 		if n < 0 {
 			return "", 0, !ended
 		}
-		if i += n; i+1 < len(text) && text[i+1] == '"' {
+		if i += n; s.isAfterBackslash(text[start+1:i], text[i+1:]) {
+			continue
+		}
+		if i+1 < len(text) && text[i+1] == '"' {
+			i, s.escape = i+1, cmp.Or(s.escape, '"')
 			continue
 		}
 		end = s.skipSpaces(text, i+1)
@@ -216,8 +223,25 @@ func (s *splitter) quoted(text []byte, ended bool) (cell string, end int, more b
 		if end < len(text) && text[end] != s.delimiter && text[end] != '\n' {
 			return "", 0, false
 		}
+		if s.escape == '\\' {
+			return backslashes.Replace(string(text[start+1 : i])), end, false
+		}
 		return strings.ReplaceAll(string(text[start+1:i]), `""`, `"`), end, false
 	}
+}
+
+var backslashes = strings.NewReplacer(`\"`, `"`, `\\`, `\`, `""`, `"`)
+
+// isAfterBackslash reports whether the quote between two texts is escaped as Spark does it. A cell may
+// also end in a backslash, so the file must first show a quote that can be nothing else.
+func (s *splitter) isAfterBackslash(before, after []byte) bool {
+	if (len(before)-len(bytes.TrimRight(before, `\`)))%2 == 0 {
+		return false
+	}
+	if s.escape == 0 && len(after) > 0 && after[0] != s.delimiter && strings.IndexByte("\"\r\n", after[0]) < 0 {
+		s.escape = '\\'
+	}
+	return s.escape == '\\'
 }
 
 func (s *splitter) skipSpaces(text []byte, i int) int {

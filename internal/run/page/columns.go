@@ -6,7 +6,6 @@ import (
 	"math"
 	"strings"
 
-	"example.com/shengci/internal/base/pinyin"
 	"example.com/shengci/internal/run/phrases"
 	"example.com/shengci/lexicon"
 )
@@ -63,14 +62,7 @@ func writeFacts(p *packer, rows []*lexicon.Candidate) {
 	n := len(rows)
 	p.column("word", n, func(i int) { p.text(rows[i].Word) })
 	p.column("split", n, func(i int) { p.text(rows[i].Split) })
-	p.column("pinyin", n, func(i int) {
-		for j, syllable := range pinyin.Syllables(rows[i].Word) {
-			if j > 0 {
-				p.unit(' ')
-			}
-			p.text(syllable)
-		}
-	})
+	p.column("pinyin", n, func(i int) { p.text(phrases.Pinyin(rows[i])) })
 	p.column("kind", n, func(i int) { p.text(string(rows[i].Kind)) })
 	p.column("class", n, func(i int) { p.text(string(rows[i].Class)) })
 	p.column("rise", n, func(i int) { p.text(rows[i].Rise) })

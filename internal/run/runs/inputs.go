@@ -2,8 +2,11 @@ package runs
 
 import (
 	"io"
+	"io/fs"
 	"maps"
+	"math/bits"
 	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/zeebo/xxh3"
@@ -40,6 +43,18 @@ func HashFile(path string, limit int64, buffer []byte) uint64 {
 		return 0
 	}
 	return hasher.Sum64() | 1
+}
+
+// HashLexicon hashes a lexicon's file, or all the files of a folder of word lists. It returns 0 for a run's folder.
+func HashLexicon(name string) (hash uint64) {
+	if info, err := os.Stat(name); err != nil || !info.IsDir() || exists(filepath.Join(name, LexiconFile)) {
+		return HashFile(name, Whole, nil)
+	}
+	_ = fs.WalkDir(os.DirFS(name), ".", func(path string, _ fs.DirEntry, _ error) error {
+		hash = bits.RotateLeft64(hash, 1) + HashFile(filepath.Join(name, path), Whole, nil)
+		return nil
+	})
+	return hash
 }
 
 // Whole is the limit with which HashFile reads all of a file.

@@ -8,9 +8,6 @@ import (
 	"example.com/shengci/ngram"
 )
 
-// IsDot reports whether a folded character can join the parts of a name. Some writers use a full stop.
-func IsDot(c rune) bool { return c == han.Dot || c == '.' }
-
 // Chain is runs of Han tokens joined by dots, as in 总统 埃 马 纽 埃尔 · 马克龙 表示.
 // A name in it starts between First and FirstDot, and ends after LastDot, by End.
 type Chain struct{ First, FirstDot, LastDot, End int32 }
@@ -37,7 +34,7 @@ func Chains(p *ngram.Passage) iter.Seq[Chain] {
 }
 
 func isDotAt(p *ngram.Passage, token int32) bool {
-	return int(token) < len(p.Tokens) && IsDot(p.Text[p.Tokens[token].End-1]) && p.Tokens[token].End-p.Start(token) == 1
+	return int(token) < len(p.Tokens) && p.Text[p.Tokens[token].End-1] == han.Dot && p.Tokens[token].End-p.Start(token) == 1
 }
 
 // reach returns the farthest token of the part on one side of a dot, or the dot if there is none.
@@ -57,9 +54,6 @@ func reach(p *ngram.Passage, dot, step int32) int32 {
 func KeyOfName(name []rune) ngram.Key {
 	key := ngram.Key{High: math.MaxUint64}
 	for _, c := range name {
-		if IsDot(c) {
-			c = han.Dot
-		}
 		key.Low = ngram.Key{Low: key.Low, High: uint64(c)}.Hash()
 	}
 	return key

@@ -31,11 +31,11 @@ func TestCrossed(t *testing.T) {
 }
 
 func TestChains(t *testing.T) {
-	got := slices.Collect(Chains(passageOf("， 洛 娜 · 维 . 克 ， · 甲")))
+	got := slices.Collect(Chains(passageOf("， 洛 娜 · 维 · 克 ， · 甲")))
 	if want := []Chain{{First: 1, FirstDot: 3, LastDot: 5, End: 7}}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
-	if KeyOfName([]rune("洛娜·维克")) != KeyOfName([]rune("洛娜.维克")) || KeyOfName([]rune("洛娜·维克")) == KeyOfName([]rune("维克·洛娜")) {
+	if KeyOfName([]rune("洛娜·维克")) != KeyOfName(han.AppendWord(nil, "洛娜.维克")) || KeyOfName([]rune("洛娜·维克")) == KeyOfName([]rune("维克·洛娜")) {
 		t.Error("a name's key must ignore the sort of dot, and nothing else")
 	}
 }

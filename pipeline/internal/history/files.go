@@ -71,7 +71,7 @@ func (h *History) hasGrown(file corpus.File) bool {
 func (h *History) checkLexicons(names []string, warn func(string)) map[string]uint64 {
 	hashes := map[string]uint64{}
 	for _, name := range names {
-		hash := runs.HashFile(name, runs.Whole, nil)
+		hash := runs.HashLexicon(name)
 		first, wasRead := h.files.Lexicons[name]
 		if !wasRead {
 			first = hash

@@ -158,7 +158,7 @@ func (h *History) Load(config configs.Config, warn func(string)) (words *lexicon
 // loadWords prefers the lexicons' own files, as the run's copy has other weights.
 func (h *History) loadWords(names []string, warn func(string)) (words *lexicon.Lexicon, err error) {
 	isChanged := func(name string) bool {
-		hash := runs.HashFile(name, runs.Whole, nil)
+		hash := runs.HashLexicon(name)
 		return hash != h.files.Lexicons[name] || hash == 0 && name != lexicon.BuiltinName && name != lexicon.NoneName
 	}
 	if !slices.ContainsFunc(names, isChanged) {

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"reflect"
+	"strings"
 
 	"example.com/shengci/configs"
 )
@@ -25,26 +26,37 @@ func (h *History) compareSettings(now configs.Config, warn func(string)) error {
 		{"classic.feedback", was.Classic.Feedback, now.Classic.Feedback, true},
 		{"thresholds", was.Thresholds, now.Thresholds, false},
 	} {
-		before, after := settingText(setting.was), settingText(setting.now)
-		if before == after {
-			continue
-		}
-		change := fmt.Sprintf("the setting %s was %s in %s and is now %s", setting.name, before, h.run.Dir, after)
-		if setting.binding {
+		change := strings.Join(changes(setting.name, reflect.ValueOf(setting.was), reflect.ValueOf(setting.now), h.run.Dir), ", and ")
+		switch {
+		case change == "":
+		case setting.binding:
 			return fmt.Errorf("%s, so its counts cannot go on: change it back, or make a full run", change)
-		}
-		if h.adds {
+		case h.adds:
 			warn(change + "; words already accepted stay so until a run with --exact")
 		}
 	}
 	return nil
 }
 
-// settingText is the same for an empty list and a missing one.
-func settingText(value any) string {
-	if v := reflect.ValueOf(value); v.Kind() == reflect.Map && v.Len() > 0 {
-		text, _ := json.Marshal(value) // tables hold pointers, which %v would print
-		return string(text)
+// changes describes each difference in a setting or a section, in the terms of the settings file.
+func changes(name string, was, now reflect.Value, dir string) (all []string) {
+	if was.Kind() == reflect.Struct {
+		for i := range was.NumField() {
+			all = append(all, changes(name+"."+was.Type().Field(i).Tag.Get("toml"), was.Field(i), now.Field(i), dir)...)
+		}
+		return all
 	}
-	return fmt.Sprintf("%+v", value)
+	if before, after := settingText(was), settingText(now); before != after {
+		all = append(all, fmt.Sprintf("the setting %s was %s in %s and is now %s", name, before, dir, after))
+	}
+	return all
+}
+
+// settingText is the same for an empty list and a missing one.
+func settingText(value reflect.Value) string {
+	if (value.Kind() == reflect.Map || value.Kind() == reflect.Slice) && value.Len() == 0 {
+		return "[]"
+	}
+	text, _ := json.Marshal(value.Interface())
+	return string(text)
 }

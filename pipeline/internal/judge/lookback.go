@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"example.com/shengci/internal/base/han"
 	"example.com/shengci/internal/stage/passages"
 	"example.com/shengci/internal/stage/unaligned"
 	"example.com/shengci/lexicon"
@@ -69,7 +70,7 @@ func (b Brief) LookBack(ctx context.Context, stored passages.Source, candidates 
 // asRival returns a word's key, and its odds against the strings that it overlaps.
 func (b Brief) asRival(c *lexicon.Candidate) (ngram.Key, float64) {
 	text := []rune(c.Word)
-	if slices.ContainsFunc(text, unaligned.IsDot) {
+	if slices.Contains(text, han.Dot) {
 		return unaligned.KeyOfName(text), 0
 	}
 	s, fits := rank.Recalled(*c)

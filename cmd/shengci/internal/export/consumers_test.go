@@ -17,12 +17,17 @@ import (
 
 func python(t *testing.T, args ...string) string {
 	t.Helper()
+	return script(t, "testdata/consumers.py", args...)
+}
+
+func script(t *testing.T, path string, args ...string) string {
+	t.Helper()
 	interpreter := os.Getenv("SHENGCI_PYTHON")
 	if interpreter == "" {
 		t.Skip("needs SHENGCI_PYTHON, a Python with jieba and pyarrow; '.ci/run consumers' sets one up")
 	}
-	command := exec.Command(interpreter, append([]string{"testdata/consumers.py"}, args...)...)
-	command.Env, command.Stderr = append(os.Environ(), "PYTHONUTF8=1"), os.Stderr
+	command := exec.Command(interpreter, append([]string{path}, args...)...)
+	command.Env, command.Stderr = append(os.Environ(), "PYTHONUTF8=1", "GLOG_minloglevel=2"), os.Stderr
 	out, err := command.Output()
 	must(t, err)
 	return string(out)
@@ -68,6 +73,20 @@ func TestConsumerGse(t *testing.T) {
 		}
 		return segmenter.Cut(text, false)
 	})
+}
+
+func TestConsumerRime(t *testing.T) {
+	words := strings.Fields("加勒比 喀什 佛教 供给 磅礴 指令长 重燃 厦金 绿电 维洛娜·卡琪")
+	codes := strings.Fields("jialebi kashi fojiao gongji pangbo zhilingzhang chongran xiajin lvdian weiluonakaqi")
+	var candidates []lexicon.Candidate
+	for _, word := range words {
+		candidates = append(candidates, lexicon.Candidate{Word: word, Count: 3, Accepted: true})
+	}
+	folder := t.TempDir()
+	exported(t, newRun(t, candidates...), Options{File: filepath.Join(folder, "shengci.dict.yaml")})
+	if got := strings.Fields(script(t, "testdata/rime.py", append([]string{folder}, codes...)...)); !slices.Equal(got, words) {
+		t.Errorf("typing gives %q, want %q", got, words)
+	}
 }
 
 func TestConsumerPyarrowOpensARun(t *testing.T) {

@@ -51,6 +51,8 @@ type format struct {
 	write      func(w *bufio.Writer, list list) error
 	// refuse says why a word cannot be written, and caution why it will not work once it is.
 	refuse, caution func(word string) string
+	// isForced says that the tool cuts out every entry wherever its characters stand.
+	isForced bool
 }
 
 type list struct {
@@ -72,7 +74,7 @@ func formats() []format {
 		{name: "hanlp", write: writeHanLP, refuse: hasSpace},
 		{name: "rime", extensions: []string{".yaml"}, write: writeRime, refuse: lacksPinyin},
 		{name: "gse", write: writeGse, refuse: hasSpace},
-		{name: "pkuseg", write: writeWords, refuse: hasSpace},
+		{name: "pkuseg", write: writeWords, refuse: hasSpace, isForced: true},
 	}
 }
 
@@ -128,6 +130,11 @@ func Run(dir string, options Options, w io.Writer, warn func(string)) error {
 	}
 	f, _ := options.format()
 	candidates = f.screen(candidates, warn)
+	if f.isForced {
+		if candidates, err = withoutMisfiring(run, candidates, warn); err != nil {
+			return err
+		}
+	}
 	write := func(w io.Writer) error {
 		buffered := bufio.NewWriter(w)
 		if err := f.write(buffered, list{run, options.File, candidates, runs.ByWord(decisions)}); err != nil {
@@ -196,13 +203,15 @@ func (f format) screen(candidates []lexicon.Candidate, warn func(string)) []lexi
 		return false
 	})
 	for _, reason := range reasons {
-		const shown = 5
-		all := words[reason]
-		message := fmt.Sprintf("%s: %s", reason, strings.Join(all[:min(shown, len(all))], ", "))
-		if len(all) > shown {
-			message += fmt.Sprintf(" and %d more", len(all)-shown)
-		}
-		warn(message)
+		warn(reason + ": " + firstFew(words[reason]))
 	}
 	return candidates
+}
+
+func firstFew(all []string) string {
+	const shown = 5
+	if len(all) > shown {
+		return fmt.Sprintf("%s and %d more", strings.Join(all[:shown], ", "), len(all)-shown)
+	}
+	return strings.Join(all, ", ")
 }

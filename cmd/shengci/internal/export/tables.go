@@ -8,11 +8,10 @@ import (
 	"fmt"
 	"math"
 	"strconv"
-	"strings"
 
 	"example.com/shengci/internal/base/cell"
-	"example.com/shengci/internal/base/pinyin"
 	"example.com/shengci/internal/base/terminal"
+	"example.com/shengci/internal/run/phrases"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/report"
 )
@@ -70,7 +69,7 @@ func (l list) row(c lexicon.Candidate) row {
 	return row{
 		Word: c.Word, Count: c.Count, Kind: c.Kind, Accepted: c.Accepted,
 		Confidence: finite(c.Confidence), Score: finite(c.Score), Documents: c.Documents, RawCount: c.RawCount,
-		Pinyin: strings.Join(pinyin.Syllables(c.Word), " "), Split: c.Split, FirstSeen: c.FirstSeen,
+		Pinyin: phrases.Pinyin(&c), Split: c.Split, FirstSeen: c.FirstSeen,
 		Pass: c.Pass, Run: c.Run, Rule: c.Rule, Reasons: append([]string{}, c.Reasons...),
 		Months: convert(c.Months, toTally), Left: convert(c.Left, toTally), Right: convert(c.Right, toTally),
 		Examples: convert(c.Examples, func(e lexicon.Example) example { return example(e) }),

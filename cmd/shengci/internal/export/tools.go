@@ -6,11 +6,13 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
+	"slices"
 	"strings"
 	"unicode"
 
 	"example.com/shengci/internal/base/han"
 	"example.com/shengci/internal/base/pinyin"
+	"example.com/shengci/internal/run/phrases"
 	"example.com/shengci/lexicon"
 )
 
@@ -134,24 +136,15 @@ func bestSplit(word []rune, probability func(piece string) float64) float64 {
 	return best[len(word)]
 }
 
-// keyCode returns how a word is typed in pinyin, or "" if it has no such spelling.
-func keyCode(word string) string {
-	var code []string
-	for _, r := range word {
-		if pinyin.Readings(r) == nil && han.Fold(r) != han.Dot {
-			return ""
-		}
-	}
-	for _, syllable := range pinyin.Syllables(word) {
-		if han.Fold([]rune(syllable)[0]) != han.Dot {
-			code = append(code, pinyin.Plain(syllable))
-		}
-	}
-	return strings.Join(code, " ")
+// keyCode returns how a word is typed in pinyin.
+func keyCode(c *lexicon.Candidate) string {
+	syllables := strings.Fields(pinyin.Plain(phrases.Pinyin(c)))
+	return strings.Join(slices.DeleteFunc(syllables, func(s string) bool { return !han.IsLetter(han.Fold([]rune(s)[0])) }), " ")
 }
 
 func lacksPinyin(word string) string {
-	if keyCode(word) == "" {
+	lacks := func(r rune) bool { return pinyin.Readings(r) == nil && r != han.Dot }
+	if strings.ContainsFunc(han.FoldString(word), lacks) || !han.Contains(word) {
 		return "a character with no pinyin"
 	}
 	return ""
@@ -166,7 +159,7 @@ func writeRime(w *bufio.Writer, list list) error {
 	fmt.Fprintf(w, "# Rime dictionary\n# encoding: utf-8\n---\nname: %q\nversion: \"%d\"\nsort: by_weight\n", cmp.Or(name, "shengci"), list.run.Record.Run)
 	fmt.Fprint(w, "columns:\n  - text\n  - code\n  - weight\n...\n")
 	for _, c := range list.candidates {
-		fmt.Fprintf(w, "%s\t%s\t%d\n", c.Word, keyCode(c.Word), max(c.Count, 1))
+		fmt.Fprintf(w, "%s\t%s\t%d\n", c.Word, keyCode(&c), max(c.Count, 1))
 	}
 	return nil
 }
