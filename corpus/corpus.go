@@ -29,6 +29,8 @@ type Options struct {
 	Warn func(string)
 	// Progress is told of each further amount read, in bytes on disk. Calls may be concurrent.
 	Progress func(bytesRead int64)
+	// OffsetEvery, if above 0, asks for a [Document.Offset] about once in so many bytes.
+	OffsetEvery int64
 }
 
 // File is a file to read.
@@ -40,6 +42,15 @@ type File struct {
 	Name string
 	// Size is in bytes on disk, and 0 for a pipe.
 	Size int64
+	// Piece, unless it is zero, is all that is read of the file.
+	Piece Piece `json:",omitzero"`
+}
+
+// Piece is the bytes of a file from one [Document.Offset], or 0, up to another, or the file's size.
+type Piece struct {
+	From, To int64
+	// Head is the file's first Offset. What lies before it tells the encoding and the fields, and is not read again as text.
+	Head int64
 }
 
 // Document is a file, an archive member or a record, or one part of a long one.
@@ -53,4 +64,7 @@ type Document struct {
 	Text []byte
 	// Continued marks a part that goes on from the one before, perhaps inside a word.
 	Continued bool
+	// Offset, if above 0, is the byte of the file at which Text starts a line, and a [Piece] may start.
+	// Only plain text, JSON Lines, CSV and TSV have any, and only if they are not packed.
+	Offset int64
 }

@@ -218,11 +218,18 @@ func (r *reader) readJSON(prefix []byte) bool {
 	s := &r.records
 	s.begin(&r.out, "line")
 	stream := r.newJSONStream(&r.text)
+	ended := 0 // the line on which the last record did
 	stream.found = func(line int, err error, _ byte) bool {
-		if err != nil {
+		switch {
+		case err != nil:
 			s.skip(line, 1, err.Error())
-		} else {
+		case r.divider != nil && len(stream.open) == 0 && line > ended:
+			s.takeAt(r.offsetOf(line))
+		default:
 			s.take()
+		}
+		if r.divider != nil {
+			ended = r.text.Line()
 		}
 		return r.text.Err() == nil
 	}

@@ -7,7 +7,11 @@ import (
 )
 
 // cleaner makes every line end \n, and a space of every other control character but the tab.
-type cleaner struct{ afterCR bool }
+type cleaner struct {
+	afterCR bool
+	// hasOtherBreaks says that some line has ended without a \n.
+	hasOtherBreaks bool
+}
 
 // clean works in place on the next piece of a text, and returns what is left of it.
 func (c *cleaner) clean(text []byte) []byte {
@@ -17,13 +21,14 @@ func (c *cleaner) clean(text []byte) []byte {
 			if kept != i {
 				copy(text[kept:], text[i:i+n])
 			}
-			c.afterCR = false
+			c.hasOtherBreaks, c.afterCR = c.hasOtherBreaks || c.afterCR, false
 			if kept, i = kept+n, i+n; i == len(text) {
 				break
 			}
 		}
 		b := text[i]
 		endsCRLF := c.afterCR && b == '\n'
+		c.hasOtherBreaks = c.hasOtherBreaks || c.afterCR && !endsCRLF || b == '\f' || b == '\v'
 		c.afterCR = b == '\r'
 		switch b {
 		case '\n', '\r', '\f', '\v':

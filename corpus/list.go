@@ -1,6 +1,7 @@
 package corpus
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -8,6 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"example.com/shengci/internal/base/machine"
 )
 
 const (
@@ -59,7 +62,7 @@ func (l *lister) argument(path string) error {
 	}
 	info, err := os.Stat(path)
 	if err != nil {
-		return cannotRead(path, err)
+		return cmp.Or(machine.RefuseURI(path), cannotRead(path, err))
 	}
 	absolute, err := filepath.Abs(path)
 	if err != nil {

@@ -29,6 +29,7 @@ type part struct {
 	source, date string
 	end          int
 	continued    bool
+	offset       int64
 }
 
 var batchPool = sync.Pool{New: func() any { return &batch{text: make([]byte, 0, 2*partSize+utf8.UTFMax)} }}
@@ -58,6 +59,9 @@ type output struct {
 	isCutKnown bool
 	// written counts the bytes of the source's text so far.
 	written int
+	// divider is nil unless the source's lines are the file's. offset is the open part's.
+	divider *divider
+	offset  int64
 }
 
 // stopped returns why reading should go no further, if it should not.
@@ -87,7 +91,7 @@ func (o *output) close(err error) {
 // beginSource names the file or member that the next documents come from.
 func (o *output) beginSource(name string) {
 	o.source, o.sourceDate = name, dateInPath(name)
-	o.cut, o.isCutKnown, o.written = gold.Cut{}, false, 0
+	o.cut, o.isCutKnown, o.written, o.divider = gold.Cut{}, false, 0, nil
 }
 
 // learnCut decides from a sample whether the source's words must be joined again.
@@ -169,7 +173,8 @@ func (o *output) endPart() bool {
 	if !o.continued {
 		b.summary.Documents++
 	}
-	b.parts = append(b.parts, part{source: o.source, date: o.date, end: len(b.text), continued: o.continued})
+	b.parts = append(b.parts, part{source: o.source, date: o.date, end: len(b.text), continued: o.continued, offset: o.offset})
+	o.offset = 0
 	if o.start = len(b.text); o.start >= partSize || len(b.parts) >= maxBatchParts {
 		o.flush()
 	}
@@ -186,7 +191,7 @@ func (o *output) NextDocument() {
 		b.text = b.text[:o.start]
 	}
 	o.endPart()
-	o.date, o.continued = "", false
+	o.date, o.continued, o.offset = "", false, 0
 }
 
 // Dated gives the open document the date in value, unless it has one.

@@ -21,6 +21,13 @@ const (
 	shownGuesses = 3
 )
 
+// ErrNoText matches Read's error when nothing failed, but all the files or all their records had to be skipped.
+var ErrNoText = errors.New("no text could be read")
+
+type noText struct{ error }
+
+func (noText) Is(target error) bool { return target == ErrNoText }
+
 // job is some consecutive files and the batches that a worker makes of them.
 type job struct {
 	files   []File
@@ -120,7 +127,8 @@ func (c *collector) take(ctx context.Context, b *batch) error {
 		if ctx.Err() != nil {
 			break
 		}
-		if err := c.emit(Document{Source: p.source, Date: p.date, Text: b.text[start:p.end:p.end], Continued: p.continued}); err != nil {
+		document := Document{Source: p.source, Date: p.date, Text: b.text[start:p.end:p.end], Continued: p.continued, Offset: p.offset}
+		if err := c.emit(document); err != nil {
 			return err
 		}
 		start = p.end
@@ -143,7 +151,7 @@ func (c *collector) warn(guess string) {
 func (c *collector) finish() error {
 	unmatched, err := c.fields.check(c.opts)
 	if err != nil {
-		return err
+		return noText{err}
 	}
 	for _, warning := range unmatched {
 		if c.opts.Strict {
@@ -153,7 +161,7 @@ func (c *collector) finish() error {
 		c.warn(warning)
 	}
 	if lost := cmp.Or(c.summary.SkippedFiles.First, c.summary.SkippedRecords.First); lost != "" && c.summary.Documents == 0 {
-		return fmt.Errorf("no text could be read: %s", lost)
+		return noText{fmt.Errorf("no text could be read: %s", lost)}
 	}
 	return nil
 }

@@ -31,6 +31,7 @@ type reader struct {
 	records  records
 	out      output
 	served   served
+	divider  *divider // nil unless the file is read in pieces, or may be
 }
 
 func newReader(ctx context.Context, opts *Options, encoding charset.Encoding) *reader {
@@ -60,7 +61,7 @@ func (r *reader) readFile(file File) error {
 		return r.out.stopped()
 	}
 	defer r.file.close()
-	return r.readStream(&r.file, file.Name, 0)
+	return r.readStream(r.divide(file), file.Name, 0)
 }
 
 // placedError is an error that already names its file or member.
@@ -158,6 +159,9 @@ func (r *reader) readText(in *window.Window, name string, depth int) error {
 		return r.text.Err()
 	}
 	r.out.beginSource(name)
+	if depth == 0 {
+		r.out.divider = r.divider
+	}
 	r.out.sourceDate = cmp.Or(r.out.sourceDate, r.served.date)
 	read, err := r.readFormat(prefix, cmp.Or(r.served.extension, extension(name)))
 	if err := cmp.Or(r.text.Err(), err); err != nil {
@@ -171,7 +175,7 @@ func (r *reader) readText(in *window.Window, name string, depth int) error {
 	if count, line := r.decoder.Bad(); count > 0 {
 		r.out.badBytes(count, r.out.place("line", line), guess.Name)
 	}
-	r.out.countFile(read)
+	r.out.countFile(read && r.out.divider.owns(1))
 	return nil
 }
 
@@ -205,10 +209,7 @@ func (r *reader) readFormat(prefix []byte, extension string) (bool, error) {
 	case dialect != markup.Plain:
 		r.readMarkup(dialect)
 	default:
-		for text := prefix; len(text) > 0; text = r.text.Peek(1) {
-			r.out.Write(text)
-			r.text.Advance(len(text))
-		}
+		r.readPlain()
 	}
 	return true, nil
 }

@@ -142,6 +142,14 @@ func (s *records) tooDeep(f *field) bool {
 	return f.role != chosen && f.depth > s.textDepth
 }
 
+// takeAt is take for a record that starts its line, at an offset or at 0. The sample must be read whole.
+func (s *records) takeAt(offset int64) {
+	if s.planned {
+		s.out.offset = offset
+	}
+	s.take()
+}
+
 // take consumes s.current.
 func (s *records) take() {
 	r := &s.current
@@ -156,6 +164,9 @@ func (s *records) take() {
 }
 
 func (s *records) emit(r *record) {
+	if !s.out.divider.owns(r.number) {
+		return
+	}
 	var main value
 	hasText := false
 	for i, v := range r.values {
@@ -295,7 +306,7 @@ func (s *records) finish() bool {
 	if !s.planned {
 		s.plan()
 	}
-	if s.read > 0 || s.lacking == 0 {
+	if s.read > 0 || s.lacking == 0 || !s.out.divider.owns(1) {
 		s.reportUnread()
 		s.reportLost()
 		return true

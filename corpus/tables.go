@@ -82,7 +82,7 @@ func (r *reader) readTable(t *table.Table) (read bool, err error) {
 			}
 		}
 		s.addOverflow(row.Cells[min(len(columns), len(row.Cells)):])
-		s.take()
+		s.takeAt(r.offsetOf(row.Number))
 	}
 	return false, nil
 }

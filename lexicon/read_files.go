@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"example.com/shengci/internal/base/machine"
 )
 
 // ReadEntries reads a lexicon file, and tells its compression, encoding and
@@ -41,7 +43,7 @@ func (f fileReader) read(path, rimeFolder string) ([]Entry, error) {
 	f.seen[resolved] = true
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, fmt.Errorf("cannot read the lexicon %s: %w", path, errors.Unwrap(err))
+		return nil, cmp.Or(machine.RefuseURI(path), fmt.Errorf("cannot read the lexicon %s: %w", path, errors.Unwrap(err)))
 	}
 	defer file.Close()
 	r := &entryReader{name: path}

@@ -11,10 +11,11 @@ import (
 )
 
 // Cluster is a scheduler, such as Spark or Slurm, that runs the tasks of a sharded job.
+// If the paths of the job's Files are URIs, it also fetches them for the tasks, as docs/cluster.md says.
 type Cluster struct {
 	// Work is where the steps' folders are made. Each is removed once its results are merged.
 	Work string
-	// Shards is the most parts to divide the corpus's files into.
+	// Shards is the most parts to divide the corpus into. At 0 it follows the corpus's size.
 	Shards int
 	// Run must have MapShard done for each of the step's shards, then ReducePartition
 	// for each of its partitions, and return when their results are in its folder.
@@ -25,7 +26,7 @@ type Cluster struct {
 // leaves every step that reads the corpus to the cluster.
 func (c Cluster) Discover(ctx context.Context, job Job) (*Result, error) {
 	switch {
-	case c.Shards < 1 || c.Shards > shard.MostShards:
+	case c.Shards < 0 || c.Shards > shard.MostShards:
 		return nil, fmt.Errorf("the number of shards must be from 1 to %d", shard.MostShards)
 	case slices.Contains(job.Corpus, "-"):
 		return nil, errors.New("shards cannot share stdin: name files")

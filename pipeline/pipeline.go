@@ -8,6 +8,7 @@ import (
 	"io"
 
 	"example.com/shengci/configs"
+	"example.com/shengci/corpus"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/pipeline/internal/explain"
@@ -35,6 +36,8 @@ type Job struct {
 	// Progress, if set, is told how far each stage has come. Total is 0 when it is
 	// unknown. Calls come one at a time.
 	Progress func(stage string, done, total int64)
+	// Files, if not nil, are the files of Corpus, which then need not lie on this machine. See [Cluster].
+	Files []corpus.File
 }
 
 // Result is what a run found.

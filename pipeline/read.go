@@ -31,6 +31,9 @@ func (r *run) read(ctx context.Context) (read scan.Reading, err error) {
 	if err := r.corpus.Open(unread.Text); err != nil {
 		return read, err
 	}
+	if err := r.corpus.Divide(ctx); err != nil {
+		return read, err
+	}
 	ledger := scan.Ledger{Recall: r.history.RecallText, Keep: r.state.PutSeen, Drop: r.corpus.Drop}
 	if _, err := scan.Repeats.Run(ctx, r.corpus, nil, ledger); err != nil {
 		return read, err
@@ -122,6 +125,8 @@ func (r *run) nothingRead(read scan.Reading) (*Result, error) {
 	switch {
 	case r.history.Record.Run > 0:
 		return r.keepHistory()
+	case read.Census.Documents == 0 && len(read.Warnings) > 0:
+		return nil, fmt.Errorf("no text could be read in %s: %s", names, read.Warnings[len(read.Warnings)-1])
 	case read.Files == 0:
 		return nil, fmt.Errorf("no files to read in %s", names)
 	case read.Census.Documents == 0:

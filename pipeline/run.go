@@ -13,6 +13,7 @@ import (
 
 	"example.com/shengci/corpus"
 
+	"example.com/shengci/internal/base/machine"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/pipeline/internal/history"
@@ -42,6 +43,9 @@ type run struct {
 func discover(ctx context.Context, job Job, newCorpus func(*scan.Setup) scan.Corpus) (*Result, error) {
 	if len(job.Corpus) == 0 || job.Output == "" {
 		return nil, errors.New("a job needs a corpus and an output folder")
+	}
+	if err := cmp.Or(machine.RefuseURI(job.Output), machine.RefuseURI(job.Continue)); err != nil {
+		return nil, err
 	}
 	folder, err := runs.Begin(job.Output)
 	if err != nil {
@@ -107,6 +111,9 @@ func (r *run) prepare() (err error) {
 }
 
 func (r *run) listFiles() (err error) {
+	if r.files = r.job.Files; r.files != nil {
+		return nil
+	}
 	r.files, err = corpus.List(r.job.Corpus)
 	// Verdicts may lie in the output folder before any run does.
 	decisions, statErr := os.Stat(filepath.Join(r.job.Output, runs.DecisionsFile))

@@ -28,8 +28,6 @@ const (
 	neutralPart = 1
 	// A string's own log odds count this far towards its being the part, and letterWeight of its spelling.
 	partLogOdds, letterWeight = 3, 0.5
-	// From these log odds, a string is a word on its own evidence.
-	surePartLogOdds = 1
 )
 
 const dotToken = " " + string(han.Dot) + " "
@@ -107,7 +105,7 @@ func (r *Ranker) bestPart(spaced string, side int, logOddsOf func([]rune) float6
 		switch logOdds := logOddsOf(text); {
 		case count == 1 && len(text) == 1:
 			score -= partLogOdds
-		case count > 1 && logOdds >= surePartLogOdds && utf8.RuneCountInString(added) == 1:
+		case count > 1 && logOdds > 0 && utf8.RuneCountInString(added) == 1:
 			// The corpus shows that the character belongs, however oddly it spells a name.
 			score = max(score+logOdds, bestScore+logOdds)
 		case count > 1:

@@ -2,8 +2,11 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"context"
+	"encoding/json"
 	"fmt"
+	"os"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -43,7 +46,8 @@ map tasks, then its reduce tasks, and answer "done" on stdin. Any other line of 
 	}
 	flags := addDiscoverFlags(command)
 	command.Flags().StringVar(&cluster.Work, "work", "", "make the steps' folders in this `FOLDER`")
-	command.Flags().IntVar(&cluster.Shards, "shards", 16, "divide the files into at most `N` shards")
+	command.Flags().IntVar(&cluster.Shards, "shards", 0, "divide the corpus into at most `N` shards (default by its size)")
+	listing := command.Flags().String("listing", "", "take the corpus's files, which may have URIs, from this JSON `FILE`")
 	_ = command.Flags().MarkHidden("continue")
 	_ = command.Flags().MarkHidden("exact")
 	command.RunE = func(command *cobra.Command, corpus []string) error {
@@ -65,7 +69,15 @@ map tasks, then its reduce tasks, and answer "done" on stdin. Any other line of 
 				return nil
 			}
 		}
-		return flags.run(command, corpus, cluster.Discover)
+		return flags.run(command, corpus, func(ctx context.Context, job pipeline.Job) (*pipeline.Result, error) {
+			if *listing != "" {
+				text, err := os.ReadFile(*listing)
+				if err = cmp.Or(err, json.Unmarshal(text, &job.Files)); err != nil {
+					return nil, fmt.Errorf("--listing: %w", err)
+				}
+			}
+			return cluster.Discover(ctx, job)
+		})
 	}
 	return command
 }

@@ -1,4 +1,4 @@
-// Package machine tells how much memory there is, and reads and writes sizes.
+// Package machine tells what one machine has: how much memory, and only its own files.
 package machine
 
 import (

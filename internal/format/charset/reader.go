@@ -69,6 +69,11 @@ func (r *Reader) Declare(name string) {
 // Guess returns the encoding of what has been read so far.
 func (r *Reader) Guess() Guess { return r.guess }
 
+// IsSteady reports whether the encoding is settled, and lets any line be decoded without those before it.
+func (r *Reader) IsSteady() bool {
+	return r.settled && (r.guess.Name == UTF8 || r.guess.Name == GB18030 || r.guess.Name == Big5)
+}
+
 // Bad returns how many undecodable sequences were met so far, and the line of the first.
 func (r *Reader) Bad() (count int64, firstLine int) { return r.bad, r.firstBadLine }
 

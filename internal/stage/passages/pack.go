@@ -37,9 +37,9 @@ func (p *packer) add(document corpus.Document) error {
 		if err := p.endDocument(); err != nil {
 			return err
 		}
-		p.next = Passage{Source: append(p.next.Source[:0], document.Source...), Date: append(p.next.Date[:0], document.Date...), Opens: true}
-		p.cutCount = 0
+		p.next, p.cutCount = Passage{Source: p.next.Source, Date: p.next.Date, Opens: true}, 0
 	}
+	p.next.Source, p.next.Date = append(p.next.Source[:0], document.Source...), append(p.next.Date[:0], document.Date...)
 	p.pending = append(p.pending, document.Text...)
 	rest := p.pending
 	for len(rest) > longestCut+2*margin {

@@ -14,6 +14,7 @@ import (
 type Store struct {
 	*spill.List
 	Shard   int
+	Edges   Edges
 	Workers int
 	// KeepRepeats limits dropping to what an earlier run has read.
 	KeepRepeats bool
@@ -51,6 +52,7 @@ func (s *Store) Fill(ctx context.Context, stored Source,
 				blocks++
 				return send(job)
 			}}
+			p.resume(s.Edges.From)
 			if stored != nil {
 				if err := stored(p.putWhole); err != nil {
 					return err
@@ -58,6 +60,9 @@ func (s *Store) Fill(ctx context.Context, stored Source,
 			}
 			if err := read(ctx, p.add); err != nil {
 				return err
+			}
+			if s.Edges.EndsInDocument {
+				p.pending = nil
 			}
 			return p.close()
 		},
@@ -84,8 +89,12 @@ func (s *Store) markUnits(job *blockJob) {
 		if p.Opens {
 			document++
 		}
+		id := shard | document<<8
+		if s.Edges.SharesDocument() {
+			id = uint64(s.Edges.FirstShard+1) << shardShift
+		}
 		for u := range units(p, !s.KeepRepeats) {
-			job.marks = append(job.marks, Mark{u.hash(p.Text), place, shard | document<<8 | uint64(p.Lot&63)<<2 | uint64(u.class)})
+			job.marks = append(job.marks, Mark{u.hash(p.Text), place, id | uint64(p.Lot&63)<<2 | uint64(u.class)})
 			place++
 		}
 	}

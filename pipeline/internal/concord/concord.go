@@ -51,6 +51,8 @@ type Concordance struct {
 	Findings []Finding
 	// Contexts counts months and neighbours under the keys that contextKey makes.
 	Contexts *ngram.Counter
+	// Edges are those of the shard that is read, or that is being merged.
+	Edges passages.Edges
 
 	shape ngram.Shape
 	words *lexicon.Lexicon

@@ -32,7 +32,7 @@ func (h *hit) standing() uint32 {
 	return h.awkwardness
 }
 
-// shelf holds one string's examples. What it ends with does not depend on how whole documents are divided among shards.
+// shelf holds one string's examples. What it ends with does not depend on how the text is divided among shards.
 type shelf struct {
 	// Best is in order.
 	Best []Example
@@ -97,9 +97,18 @@ func (s *shelf) keep(example Example, most int) {
 	s.Best = slices.Insert(s.Best, at, example)
 }
 
-func (s *shelf) merge(later *shelf, most int) {
+// merge takes in a later shard's shelf. If that has only a piece of a document, its best may not be the document's.
+func (s *shelf) merge(later *shelf, document int64, isPiece bool, most int) {
+	if !isPiece {
+		s.flush(most)
+	}
 	for _, example := range later.Best {
-		s.keep(example, most)
+		if isPiece {
+			example.Standing &^= notItsDocumentsBest
+			s.offer(example, document, most)
+		} else {
+			s.keep(example, most)
+		}
 	}
 	if s.precedes(later.EarliestDate, later.Earliest.Standing) {
 		s.Earliest, s.EarliestDate = later.Earliest, later.EarliestDate

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 
 	"example.com/shengci/internal/format/sections"
+	"example.com/shengci/internal/stage/passages"
 	"example.com/shengci/ngram"
 )
 
@@ -20,6 +21,7 @@ type placedExamples struct {
 
 // Export writes what a shard has shown, for Importers to read.
 func (c *Concordance) Export(ctx context.Context, out *sections.Writer) error {
+	out.PutJSON("edges", passages.Edges{From: passages.Seam{InDocument: c.Edges.From.InDocument}, EndsInDocument: c.Edges.EndsInDocument})
 	var findings []placedFinding
 	for place, finding := range c.Findings {
 		if finding.Count > 0 {
@@ -37,11 +39,21 @@ func (c *Concordance) Export(ctx context.Context, out *sections.Writer) error {
 // Importers add what Export wrote for the same strings. Shards must come in the corpus's order.
 func (c *Concordance) Importers() sections.Handlers {
 	return sections.Handlers{
+		"edges": func(data []byte) error {
+			err := json.Unmarshal(data, &c.Edges)
+			if !c.Edges.From.InDocument {
+				c.documents++
+			}
+			return err
+		},
 		"findings": sections.Each(func(findings []placedFinding) error {
 			for _, later := range findings {
 				f := &c.Findings[later.Place]
 				f.Count, f.Free, f.Unrivalled = f.Count+later.Count, f.Free+later.Free, f.Unrivalled+later.Unrivalled
-				f.Documents, f.FirstSeen = f.Documents+later.Documents, earlier(f.FirstSeen, later.FirstSeen)
+				f.FirstSeen = earlier(f.FirstSeen, later.FirstSeen)
+				if later.Documents > 0 && f.lastDocument != c.documents {
+					f.Documents, f.lastDocument = f.Documents+later.Documents, c.documents
+				}
 			}
 			return nil
 		}),
@@ -49,7 +61,7 @@ func (c *Concordance) Importers() sections.Handlers {
 			var later placedExamples
 			err := json.Unmarshal(data, &later)
 			if err == nil {
-				c.shelves[later.Place].merge(&later.Shelf, c.mostExamples)
+				c.shelves[later.Place].merge(&later.Shelf, c.documents, c.Edges.SharesDocument(), c.mostExamples)
 			}
 			return err
 		},

@@ -53,10 +53,10 @@ const (
 	// mostLearnedPasses ends a list that swings between two readings.
 	mostLearnedPasses = 10
 	// Left to itself, the method makes further passes where they are worth their time: in a text long enough
-	// to learn from and too short to take long, or where the surest words are poorFitShare of the text.
+	// to learn from and too short to take long, or in one of up to poorFitHan whose surest words are poorFitShare of it.
 	automaticPasses           = 3
 	leastHanToTeach, quickHan = 20_000, 3_000_000
-	poorFitShare              = 0.1
+	poorFitShare, poorFitHan = 0.1, 20_000_000
 	// fallenShare is what is left of the confidence of a string that a later pass does not list.
 	fallenShare = 0.1
 )
@@ -94,7 +94,7 @@ func (p *learnedPasses) wantsPass(number int, surest []lexicon.Candidate) bool {
 	case float64(changes) <= settledShare*float64(uses):
 		return false
 	case p.config.Passes == configs.AutomaticPasses:
-		fitsPoorly := float64(characters) >= poorFitShare*float64(size)
+		fitsPoorly := size <= poorFitHan && float64(characters) >= poorFitShare*float64(size)
 		return number <= automaticPasses && size >= leastHanToTeach && (size <= quickHan || fitsPoorly)
 	}
 	return number <= cmp.Or(p.config.Passes, mostLearnedPasses)

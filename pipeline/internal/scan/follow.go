@@ -31,6 +31,7 @@ var Follow = define("follow", func(s *Setup, pass *Pass, given Following) (Scan,
 	c := concord.New(given.Listed, shape, pass.Words, s.Config.Report.Examples, ngram.NewCounter(s.Memory.Counts, s.Scratch))
 	scan := Scan{
 		Map: func(ctx context.Context, part *Part) error {
+			c.Edges = part.store.Edges
 			newFinder := c.NewFinder
 			if given.Terms != nil {
 				newReader := given.Terms.Readers()

@@ -33,9 +33,9 @@ func (s *Setup) PlanMemory(knownWords int) error {
 		return err
 	}
 	const (
-		base         = 100 * mebibyte // the program, training and the report
+		base         = 20 * mebibyte // the program, training and the report
 		perWord      = 150
-		perCandidate = 330
+		perCandidate = 130
 		perExample   = 250
 		leastCounts  = 32 * mebibyte
 	)

@@ -2,6 +2,7 @@ package scan
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"sync"
@@ -24,15 +25,16 @@ type Part struct {
 	store           *passages.Store
 	reading         Reading
 	filled, cleaned bool
+	offsetEvery     int64
 	// scanner has the tokens of scanned.
 	scanner *passages.Scanner
 	scanned *Pass
 }
 
 // NewPart returns the shard with the given number, as yet with no files.
-func NewPart(setup *Setup, shard int) *Part {
+func NewPart(setup *Setup, shard int, edges passages.Edges) *Part {
 	return &Part{setup: setup, store: &passages.Store{
-		List: spill.NewList(setup.Memory.Text, setup.Scratch), Shard: shard,
+		List: spill.NewList(setup.Memory.Text, setup.Scratch), Shard: shard, Edges: edges,
 		Workers: setup.Memory.Workers, KeepRepeats: setup.Config.Corpus.KeepRepeats,
 	}}
 }
@@ -48,7 +50,7 @@ func (p *Part) fill(ctx context.Context, mark func(passages.Mark)) error {
 		digest += m.Digest()
 	})
 	if err == nil && p.Digest != nil && *p.Digest != digest {
-		return fmt.Errorf("a file of shard %d, from %s on, has changed since the run began", p.store.Shard, p.Files[0].Path)
+		return fmt.Errorf("a file of shard %d, from %s on, has changed since the run began", p.store.Shard, p.Files[0].Name)
 	}
 	p.Digest, p.filled = &digest, true
 	return err
@@ -66,7 +68,7 @@ func (p *Part) read(ctx context.Context, emit func(corpus.Document) error) error
 	settings := p.setup.Config.Corpus
 	options := corpus.Options{
 		Encoding: settings.Encoding, TextFields: settings.TextFields, DateField: settings.DateField,
-		JoinLines: settings.JoinLines, Strict: settings.Strict,
+		JoinLines: settings.JoinLines, Strict: settings.Strict, OffsetEvery: p.offsetEvery,
 		Stdin: p.setup.Stdin, Workers: p.setup.Memory.Workers, Warn: p.setup.Warn,
 		Progress: func(bytes int64) { p.setup.Progress("reading", done.Add(bytes), size) },
 	}
@@ -79,6 +81,9 @@ func (p *Part) read(ctx context.Context, emit func(corpus.Document) error) error
 		}
 	}
 	summary, err := corpus.Read(ctx, p.Files, options, skipping(maps.Clone(p.Skip), emit))
+	if isTask := p.setup.Warn == nil; isTask && errors.Is(err, corpus.ErrNoText) {
+		err = nil // another shard may have some
+	}
 	p.reading.Files, p.reading.Warnings = summary.Files, append(p.reading.Warnings, summary.Warnings()...)
 	return err
 }

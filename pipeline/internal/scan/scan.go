@@ -52,6 +52,8 @@ type Corpus interface {
 	Setup() *Setup
 	// Open names the text that the next scans read.
 	Open(Text) error
+	// Divide may cut the large files that were opened into pieces, to be read side by side.
+	Divide(context.Context) error
 	// Drop takes the repeat at a place out of the text that the next scans read.
 	Drop(place uint64)
 	Run(context.Context, Job) error

@@ -8,10 +8,10 @@ import (
 	"io"
 	"maps"
 	"os"
-	"path/filepath"
 
 	"github.com/zeebo/xxh3"
 
+	"example.com/shengci/corpus"
 	"example.com/shengci/internal/base/atomicfile"
 	"example.com/shengci/internal/base/spill"
 	"example.com/shengci/internal/base/version"
@@ -29,6 +29,7 @@ type Leader struct {
 	mostShards int
 	schedule   func(context.Context, Step) error
 
+	files  []corpus.File
 	inputs []shardInput
 	// drops has a bucket for each shard, with the places of its repeats.
 	drops   *spill.Buckets
@@ -39,40 +40,13 @@ type Leader struct {
 // MostShards is the most parts that a corpus can have.
 const MostShards = passages.MostShards
 
-// NewLeader returns a Leader for up to so many shards.
+// NewLeader returns a Leader for up to so many shards, or with 0 for as many as the corpus calls for.
 func NewLeader(setup *scan.Setup, work string, shards int, schedule func(context.Context, Step) error) *Leader {
 	return &Leader{setup: setup, work: work, mostShards: shards, schedule: schedule}
 }
 
 // Setup implements scan.Corpus.
 func (l *Leader) Setup() *scan.Setup { return l.setup }
-
-// Open deals the files, in order, into shards of about equal size.
-func (l *Leader) Open(text scan.Text) error {
-	files := text.Files
-	var total, dealt float64
-	for _, file := range files {
-		total += float64(file.Size + 1)
-	}
-	l.inputs = []shardInput{{}}
-	for _, file := range files {
-		last := len(l.inputs)
-		isFull := dealt+float64(file.Size)/2 >= total*float64(last)/float64(l.mostShards)
-		if isFull && len(l.inputs[last-1].Files) > 0 && last < l.mostShards {
-			l.inputs, last = append(l.inputs, shardInput{}), last+1
-		}
-		path, err := filepath.Abs(file.Path)
-		if err != nil {
-			return err
-		}
-		file.Path, dealt = path, dealt+float64(file.Size+1)
-		l.inputs[last-1].Files = append(l.inputs[last-1].Files, file)
-	}
-	l.Close()
-	l.drops = spill.NewBuckets(len(l.inputs), l.setup.Memory.Text, l.setup.Scratch)
-	l.dropper = l.drops.NewWriter()
-	return nil
-}
 
 // Drop implements scan.Corpus.
 func (l *Leader) Drop(place uint64) { l.dropper.Reserve(passages.ShardOf(place), 1)[0] = place }
@@ -147,7 +121,15 @@ func (l *Leader) writePlan(step Step, job scan.Job) error {
 func (l *Leader) writeInputs(step Step) error {
 	l.dropper.Flush()
 	for shard, input := range l.inputs {
+		if err := writeFetchList(step, shard, input.Files); err != nil {
+			return err
+		}
 		err := writeStepFile(step.path("input-%d", shard), l.lastID, func(out *sections.Writer) error {
+			// A row for each file keeps a row's JSON whole.
+			for _, file := range input.Files {
+				out.PutJSON("file", file)
+			}
+			input.Files = nil
 			out.PutJSON("input", input)
 			return l.drops.Read(shard, func(places []uint64) bool {
 				sections.Put(out, "drops", places)

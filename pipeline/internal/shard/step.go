@@ -12,6 +12,7 @@ import (
 	"example.com/shengci/corpus"
 	"example.com/shengci/internal/base/atomicfile"
 	"example.com/shengci/internal/format/sections"
+	"example.com/shengci/internal/stage/passages"
 )
 
 // Step is one round of tasks in a sharded run. Its folder holds:
@@ -19,6 +20,7 @@ import (
 //	plan.arrow         the scan, what it is given and the settings; for every task
 //	lexicon.arrow      the pass's lexicon; for every map task
 //	input-S.arrow      the files of shard S, and its repeats; for that map task
+//	fetch-S.json       only if some of those files have URIs; for the scheduler
 //	map-S-P.arrow      written by map task S, for reduce task P
 //	result-N.arrow     written by reduce task N, or by map task N if there are no partitions
 //
@@ -59,6 +61,7 @@ type plan struct {
 // shardInput is the JSON section of an input file.
 type shardInput struct {
 	Files []corpus.File
+	Edges passages.Edges
 	// Digest sums the shard's marks as first read, and is nil until then.
 	Digest *uint64
 }

@@ -3,10 +3,12 @@ package shard
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"fmt"
 	"maps"
 	"os"
 
+	"example.com/shengci/corpus"
 	"example.com/shengci/internal/base/version"
 	"example.com/shengci/internal/format/sections"
 	"example.com/shengci/lexicon"
@@ -85,14 +87,23 @@ func (t *task) prepare(pass scan.Pass, segments bool) (_ *scan.Pass, err error) 
 // Map reads one shard of the corpus for the step's scan.
 func (t Task) Map(ctx context.Context) error {
 	return t.do(true, func(w *task) error {
-		part := scan.NewPart(w.setup, w.number)
-		defer part.Close()
 		var input shardInput
-		drops := sections.Handlers{"drops": sections.EachValue(part.Drop)}
-		if err := readStepFile(w.step.path("input-%d", w.number), w.id, drops, map[string]any{"input": &input}); err != nil {
+		var files []corpus.File
+		path := w.step.path("input-%d", w.number)
+		eachFile := sections.Handlers{"file": func(data []byte) error {
+			files = append(files, corpus.File{})
+			return json.Unmarshal(data, &files[len(files)-1])
+		}}
+		if err := readStepFile(path, w.id, eachFile, map[string]any{"input": &input}); err != nil {
 			return err
 		}
-		part.Files, part.Digest = input.Files, input.Digest
+		part := scan.NewPart(w.setup, w.number, input.Edges)
+		defer part.Close()
+		part.Files, part.Digest = files, input.Digest
+		drops := sections.Handlers{"drops": sections.EachValue(part.Drop)}
+		if err := cmp.Or(t.locate(files), readStepFile(path, w.id, drops, nil)); err != nil {
+			return err
+		}
 		if err := w.Map(ctx, part); err != nil {
 			return err
 		}
