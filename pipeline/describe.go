@@ -40,6 +40,7 @@ func (r *run) describe(ctx context.Context, last judge.Brief, t teachers, words 
 		return lists, t.err
 	}
 	r.progress("classifying", 0, 0)
+	last.Pass.SegmentedSample = nil // all learning is done, and the terms need its room
 	label := func(list []lexicon.Candidate) {
 		accepted := runs.CountAccepted(list)
 		_, rejectedRows := page.Rows(accepted, len(list)-accepted, r.Config.Report.MaxRows)

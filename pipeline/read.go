@@ -56,7 +56,7 @@ func (r *run) hasChanged() bool {
 		r.job.Exact && hasUnjudged
 }
 
-// keepText starts to write the run's text. A large history is copied beside the stages, and textKept waits for that.
+// keepText starts to write the run's text. That goes on beside the stages, and textKept waits for it.
 func (r *run) keepText(ctx context.Context) error {
 	if r.record.Text == nil {
 		return nil
@@ -66,24 +66,21 @@ func (r *run) keepText(ctx context.Context) error {
 		return err
 	}
 	text := passages.NewFileWriter(file)
-	if !r.history.Adds() {
-		_, err = scan.Copy.Run(ctx, r.corpus, nil, scan.Keeper{Keep: text.AddBlock})
+	blocks := spill.NewList(0, "")
+	_, err = scan.Copy.Run(ctx, r.corpus, nil, scan.Keeper{Keep: text.AddBlock, Borrow: func(all *spill.List) { blocks = all }})
+	if err != nil {
 		return cmp.Or(err, text.Close())
 	}
-	added := spill.NewList(r.Memory.Text, r.Scratch)
-	_, err = scan.Copy.Run(ctx, r.corpus, nil, scan.Keeper{Keep: func(block []byte) error { return added.Set(added.Len(), block) }})
-	r.textKept.Go(func() error {
-		defer added.Close()
-		err := r.history.CopyText(text)
-		var buffer, block []byte
-		for i := 0; i < added.Len() && err == nil; i++ {
-			if block, err = added.Get(i, &buffer); err == nil {
-				err = text.AddBlock(block)
-			}
+	r.textKept.Go(func() (err error) {
+		if r.history.Adds() {
+			err = r.history.CopyText(text)
+		}
+		if err == nil {
+			err = blocks.Each(func(block []byte) error { return cmp.Or(ctx.Err(), text.AddBlock(block)) })
 		}
 		return cmp.Or(err, text.Close())
 	})
-	return err
+	return nil
 }
 
 // unjudgedText returns all the stored text if this run has judged only its own, and otherwise nil.

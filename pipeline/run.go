@@ -102,6 +102,9 @@ func (r *run) prepare() (err error) {
 	}
 	r.record = r.history.Next(config, r.job.Corpus)
 	r.record.Verdicts = runs.VerdictsDigest(r.decisions)
+	if err := r.CheckLexicons(); err != nil {
+		return err
+	}
 	if r.words, err = r.history.Load(config, r.warn); err != nil {
 		return err
 	}

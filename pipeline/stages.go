@@ -94,6 +94,9 @@ func (r *run) runStages(ctx context.Context, sample []byte) (*Result, error) {
 	novelty.Rate(lists, r.record.Corpus.Months)
 
 	// Write.
+	if err := r.textKept.Wait(); err != nil {
+		return nil, err
+	}
 	r.corpus.Close()
 	return r.write(ctx, lists, r.withTerms(grown, lists))
 }

@@ -40,7 +40,7 @@ func (r *run) write(ctx context.Context, lists runs.Lists, grown iter.Seq[lexico
 	}
 	create(runs.ReportFile, func(w io.Writer) error { return page.Write(w, r.record, lists, r.decisions) })
 	group.Go(r.state.Finish)
-	if err := cmp.Or(group.Wait(), r.textKept.Wait(), ctx.Err()); err != nil {
+	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
 		return nil, err
 	}
 	if err := r.commit(r.folder, r.record); err != nil {

@@ -1,6 +1,10 @@
 package rank
 
-import "example.com/shengci/ngram"
+import (
+	"slices"
+
+	"example.com/shengci/ngram"
+)
 
 // Contest settles overlaps among scored strings. Each goroutine needs its own.
 type Contest struct{ lattice lattice }
@@ -9,6 +13,9 @@ type Contest struct{ lattice lattice }
 // that it keeps its characters from the spans that it overlaps. Each span has the
 // odds that its string is a word. The result is valid until the next call.
 func (c *Contest) Unrivalled(tokens int, spans []ngram.Span, odds []float64) []float64 {
+	if !slices.ContainsFunc(odds, func(weight float64) bool { return weight != 0 }) {
+		tokens = 0 // there is nothing to settle
+	}
 	chances, _ := c.lattice.posteriors(tokens, spans, odds)
 	for i, weight := range odds {
 		if weight == 0 {

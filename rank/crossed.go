@@ -68,7 +68,7 @@ func (o *Observer) observeCrossed(p *ngram.Passage, into *Sightings) {
 // halfOf describes one character of a word as if it were a token.
 func (o *Observer) halfOf(p *ngram.Passage, word *tokenFacts, at int32) tokenFacts {
 	c := p.Text[at]
-	traits := &o.ranker.tokens[min(ngram.Symbol(c), ngram.FirstWord-1)]
+	traits := o.ranker.traitsOf(min(ngram.Symbol(c), ngram.FirstWord-1))
 	return tokenFacts{
 		rarity: o.ranker.rarityOf(traits), start: at, end: at + 1, position: word.position,
 		signals: traits.signals, hashes: [2]uint8{hashCharacter(c), hashCharacter(c)}, pair: noGain,

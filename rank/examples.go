@@ -90,5 +90,5 @@ func (r *Ranker) ExamplesOf(ctx context.Context, table *Table) (Examples, error)
 		e.values, e.sort = slices.Clone(values), s.sort()
 		return append(kept, e)
 	})
-	return Examples{all, table.characters}, err
+	return Examples{slices.Concat(all...), table.characters}, err
 }

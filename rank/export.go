@@ -35,7 +35,7 @@ func newPart[T any](sort byte, values []T) []byte {
 // Export passes emit the table's evidence, in parts of under a megabyte.
 func (t *Table) Export(emit func(part []byte)) {
 	exportEvidence(emit, partEvidence, t.evidence)
-	exportEvidence(emit, partHidden, t.hidden)
+	exportEvidence(emit, partHidden, evidenceList{full: t.hidden})
 	t.trim()
 	for batch := range slices.Chunk(t.once, valuesPerPart) {
 		emit(newPart(partOnce, batch))
@@ -49,13 +49,15 @@ func (t *Table) Export(emit func(part []byte)) {
 	emit(newPart(partCharacters, []int64{t.characters}))
 }
 
-func exportEvidence(emit func([]byte), sort byte, all []evidence) {
+func exportEvidence(emit func([]byte), sort byte, all evidenceList) {
 	var batch []placedEvidence
-	for place, e := range all {
-		if e.count > 0 {
-			batch = append(batch, placedEvidence{int64(place), e})
+	var scratch evidence
+	size := len(all.full) + len(all.small)
+	for place := range size {
+		if all.count(place) > 0 {
+			batch = append(batch, placedEvidence{int64(place), *all.at(place, &scratch)})
 		}
-		if len(batch) == valuesPerPart || len(batch) > 0 && place == len(all)-1 {
+		if len(batch) == valuesPerPart || len(batch) > 0 && place == size-1 {
 			emit(newPart(sort, batch))
 			batch = batch[:0]
 		}
@@ -90,10 +92,10 @@ func (t *Table) Import(part []byte) error {
 		}
 	default:
 		for _, later := range valuesOf[placedEvidence](data) {
-			if later.place >= int64(len(t.evidence)) {
+			if later.place >= int64(len(t.keys)) {
 				return errors.New("a part of a table of other strings")
 			}
-			t.evidence[later.place].merge(&later.evidence, t.characters)
+			t.evidence.merge(int(later.place), &later.evidence, t.characters)
 		}
 	}
 	return nil

@@ -1,10 +1,11 @@
 package rank
 
 import (
+	"slices"
 	"strings"
 	"sync"
 
-	"example.com/shengci/internal/base/builtin"
+	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
 )
 
@@ -34,29 +35,29 @@ func roleOfTag(tag string) role {
 }
 
 // generalWords is what the built-in lexicon says of the language at large, whatever lexicon the user gave.
-type generalWords struct {
-	index *ngram.Index
-	roles []role
-}
+type generalWords struct{ *lexicon.Lexicon }
 
-var general = sync.OnceValue(func() *generalWords {
-	simplified, traditional := builtin.Lists()
-	size := strings.Count(string(simplified), "\n") + strings.Count(string(traditional), "\n")
-	keys, roles := make([]ngram.Key, 0, size), make([]role, 0, size)
-	for _, list := range []builtin.List{simplified, traditional} {
-		for entry := range list.Entries() {
-			if key, fits := ngram.KeyOfWord(entry.Word); fits {
-				keys, roles = append(keys, key), append(roles, roleOfTag(entry.Tag))
-			}
-		}
+var general = sync.OnceValue(func() generalWords {
+	words, err := lexicon.Load([]string{lexicon.BuiltinName}, nil)
+	if err != nil { // then it says nothing
+		words = lexicon.New(slices.Values([]lexicon.Entry(nil)))
 	}
-	return &generalWords{ngram.NewIndex(keys), roles}
+	return generalWords{words}
 })
 
-func (g *generalWords) roleOf(word []rune) role {
-	key, _ := ngram.KeyOf(word)
-	if place := g.index.Find(key); place >= 0 {
-		return g.roles[place]
+// idOf returns lexicon.Unknown for a word that it lacks.
+func (g generalWords) idOf(word []rune) int {
+	var buffer [ngram.MaxLength]lexicon.Match
+	matches := g.AppendMatches(buffer[:0], word)
+	if last := matches[len(matches)-1]; int(last.Length) == len(word) {
+		return int(last.ID)
+	}
+	return lexicon.Unknown
+}
+
+func (g generalWords) roleOf(word []rune) role {
+	if id := g.idOf(word); id >= 0 {
+		return roleOfTag(g.Entry(id).Tag)
 	}
 	return noRole
 }

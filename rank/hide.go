@@ -71,7 +71,7 @@ func (r *Ranker) chooseHidden() {
 		whole := ngram.Span{Key: key, End: int32(len(p.Tokens))}
 		if found || slices.Contains(spanner.Spans(&p), whole) {
 			h := hiddenWord{key: key, cuts: p.Cuts(whole), found: found, weight: float32(1 / chance)}
-			r.hide(&h, &p, &r.tokens[int(ngram.FirstWord)+id])
+			r.hide(&h, &p, ngram.FirstWord+ngram.Symbol(id))
 		}
 	}
 }
@@ -79,15 +79,17 @@ func (r *Ranker) chooseHidden() {
 func isNotHan(c rune) bool { return !han.Is(c) }
 
 // hide gives the word's uses to its pieces, which are the tokens of p.
-func (r *Ranker) hide(h *hiddenWord, p *ngram.Passage, word *tokenTraits) {
+func (r *Ranker) hide(h *hiddenWord, p *ngram.Passage, whole ngram.Symbol) {
 	h.characters, h.rarity = r.spelling.without(p.Text), 1
 	symbols := appendSymbols(nil, p)
 	last := len(p.Tokens) - 1
+	for _, symbol := range symbols[1 : last+2] {
+		r.admit(symbol)
+	}
+	r.admit(whole)
+	word := r.traitsOf(whole)
 	for t, symbol := range symbols[1 : last+2] {
-		piece := &r.tokens[symbol]
-		if piece.prior == 0 {
-			piece.prior = r.priorCount(symbol)
-		}
+		piece := r.traitsOf(symbol)
 		clearOutside := word.company.all
 		switch t {
 		case 0:

@@ -37,7 +37,7 @@ func holdsBuiltin(words *lexicon.Lexicon) bool {
 
 func (s *subject) listing() listing {
 	l := listing{length: uint8(min(len(s.text)-2, lengthSorts-1))}
-	if !s.without[builtinGroup] && general().index.Find(s.key) >= 0 {
+	if !s.without[builtinGroup] && general().idOf(s.text) >= 0 {
 		l.listed = 1
 	}
 	return l

@@ -148,8 +148,8 @@ func (o *Observer) sightHidden(t int) sighting {
 	s.sides[left][rival] = o.gainWith(before, left, h.characters[:lengths[0]], h.edges[left])
 	s.sides[right][rival] = o.gainWith(after, right, h.characters[len(h.characters)-lengths[len(lengths)-1]:], h.edges[right])
 	if r.isRare(o.symbols[t]) { // it would otherwise vouch for its own neighbours
-		s.sides[left][invites] = r.tokens[o.symbols[t-1]].invitesOthers[left]
-		s.sides[right][invites] = r.tokens[o.symbols[t+1]].invitesOthers[right]
+		s.sides[left][invites] = r.traitsOf(o.symbols[t-1]).invitesOthers[left]
+		s.sides[right][invites] = r.traitsOf(o.symbols[t+1]).invitesOthers[right]
 	}
 	return s
 }
@@ -199,7 +199,7 @@ func (o *Observer) describeTokens(p *ngram.Passage, into *Sightings) {
 		*facts = aBreak
 		facts.start, facts.end, facts.isNumber = start, token.End, uint8(flag(han.IsDigit(last) || r.numerals.Has(last)))
 		if symbol := o.symbols[t+1]; symbol != breakSymbol {
-			traits := &r.tokens[symbol]
+			traits := r.traitsOf(symbol)
 			facts.rarity, facts.hidden = r.rarityOf(traits), traits.hidden
 			facts.signals, facts.hashes = traits.signals, [2]uint8{hashCharacter(last), hashCharacter(first)}
 			before.pair = o.gainWith(before, left, o.characters[start:token.End], facts.rarity)

@@ -82,10 +82,10 @@ func Shape(tables *configs.Tables) ngram.Shape {
 const batchSize = 4096
 
 // describeRows calls visit with each row of the table that can be a candidate or is a
-// hidden word, and that wanted lets through. It returns what visit kept, in the rows' order.
+// hidden word, and that wanted lets through. It returns what visit kept, in batches and in the rows' order.
 func describeRows[T any](ctx context.Context, r *Ranker, table rows,
 	wanted func(row) bool, visit func(s *subject, kept []T) []T,
-) ([]T, error) {
+) ([][]T, error) {
 	batches := make([][]T, (table.size()+batchSize-1)/batchSize)
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(max(r.options.Workers, 1))
@@ -101,5 +101,5 @@ func describeRows[T any](ctx context.Context, r *Ranker, table rows,
 		})
 	}
 	err := group.Wait()
-	return slices.Concat(batches...), err
+	return batches, err
 }

@@ -3,6 +3,7 @@ package rank
 import (
 	"context"
 	"math"
+	"slices"
 	"strings"
 
 	"example.com/shengci/lexicon"
@@ -21,8 +22,10 @@ type Scored struct {
 	// found marks a word of an earlier pass, which is one token in this one.
 	found   bool
 	crossed bool
-	bursts  uint32
-	odds    float64
+	// optional marks a string that is listed only if there is room.
+	optional bool
+	bursts   uint32
+	odds     float64
 	// name is the Split of a dotted name.
 	name string
 	// support is how far each group of evidence puts the log odds above those of a borderline string.
@@ -33,6 +36,8 @@ type Scored struct {
 const (
 	// leastOdds is where strings stop being worth a place in the list.
 	leastOdds = 0.015
+	// Of those below doubtfulOdds, only the mostDoubtful likeliest get one. That bounds the memory of a large run.
+	doubtfulOdds, mostDoubtful = 0.1, 40_000
 	// alwaysListed is the number of commonest strings that get a place anyway, as people will ask about them.
 	alwaysListed = 5000
 	// mostLogOdds keeps a confidence short of 0 and of 1.
@@ -47,7 +52,7 @@ func (r *Ranker) Score(ctx context.Context, model *Model, table *Table) ([]Score
 		return nil, err
 	}
 	isUnknown := func(next row) bool { return !next.isKnown() }
-	scored, err := describeRows(ctx, r, rows, isUnknown, func(s *subject, kept []Scored) []Scored {
+	batches, err := describeRows(ctx, r, rows, isUnknown, func(s *subject, kept []Scored) []Scored {
 		values := s.measure()
 		logOdds, parts := model.judge(values, s.sort())
 		wanted := s.place < min(alwaysListed, len(table.keys)) || s.hidden != nil
@@ -65,10 +70,30 @@ func (r *Ranker) Score(ctx context.Context, model *Model, table *Table) ([]Score
 		return append(kept, Scored{
 			Key: s.key, Cuts: s.evidence.cuts, Kind: s.kind(), Count: int64(s.evidence.count), length: uint8(len(s.text)),
 			found: s.hidden != nil, crossed: s.crossed != nil, bursts: s.evidence.bursts,
-			odds: odds, support: parts, figures: s.figures(),
+			optional: !wanted && odds < doubtfulOdds, odds: odds, support: parts, figures: s.figures(),
 		})
 	})
+	scored := withinRoom(batches)
 	return append(scored, r.dottedNames(table, scored)...), err
+}
+
+func withinRoom(batches [][]Scored) []Scored {
+	var optional []float64
+	for _, batch := range batches {
+		for i := range batch {
+			if batch[i].optional {
+				optional = append(optional, batch[i].odds)
+			}
+		}
+	}
+	if len(optional) > mostDoubtful {
+		slices.Sort(optional)
+		least := optional[len(optional)-mostDoubtful]
+		for i := range batches {
+			batches[i] = slices.DeleteFunc(batches[i], func(s Scored) bool { return s.optional && s.odds < least })
+		}
+	}
+	return slices.Concat(batches...)
 }
 
 // kind is that of the rules, unless the spelling says otherwise: 冷链 opens with a surname, but is no name.

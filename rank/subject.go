@@ -82,7 +82,7 @@ func (s *subject) loadPieces(tallied float64) {
 	rest := s.text
 	for i, length := range s.lengths {
 		p := piece{symbol: s.symbolOf(rest[:length]), text: rest[:length]}
-		traits := &s.tokens[p.symbol]
+		traits := s.traitsOf(p.symbol)
 		prior, free := float64(max(traits.prior, leastCount)), traits.free
 		if s.hidden != nil {
 			free = s.hidden.free[i]
@@ -121,7 +121,7 @@ func (s *subject) usesElsewhere(part []rune, tallied float64) float64 {
 	if place < 0 {
 		return 0
 	}
-	uses := float64(s.table.evidence[place].count) - tallied
+	uses := float64(s.table.evidence.count(int(place))) - tallied
 	if uses < float64(s.table.leastListed) {
 		return 0
 	}

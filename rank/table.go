@@ -8,75 +8,10 @@ import (
 	"example.com/shengci/ngram"
 )
 
-// evidence sums the sightings of one string. It is all whole numbers, so the sums
-// are the same however the corpus was divided.
-type evidence struct {
-	count, afterNumber uint32
-	// bursts counts the runs of occurrences with no more than burstGap between them.
-	bursts uint32
-	cuts   uint8
-	// first and last are positions in the corpus, in Han characters.
-	first, last int64
-	sides       [2]sideEvidence
-}
-
-// burstGap is about the length of an article. Files and lines would not do: a novel is one file.
-const burstGap = 2000
-
-type sideEvidence struct {
-	// Neighbouring characters are hashed to 64 bits for their variety, and to 8
-	// counts for their balance. That needs no table for each string.
-	seen    uint64
-	balance [8]uint32
-	sums    [sideSignals]int64
-}
-
-// add takes in a sighting whose position counts from start.
-func (e *evidence) add(s *sighting, start int64) {
-	position := start + int64(s.position)
-	if e.count == 0 {
-		e.cuts, e.first, e.bursts = s.cuts, position, 1
-	} else if position-e.last > burstGap {
-		e.bursts++
-	}
-	e.count, e.afterNumber, e.last = e.count+1, e.afterNumber+uint32(s.afterNumber), position
-	for side := range e.sides {
-		to, signals := &e.sides[side], &s.sides[side]
-		for i, signal := range signals {
-			to.sums[i] += int64(signal)
-		}
-		if signals[atBreak] == 0 {
-			to.seen |= 1 << (s.neighbours[side] >> 2)
-			to.balance[s.neighbours[side]&7]++
-		}
-	}
-}
-
-// merge takes in the evidence of a later stretch of the corpus, whose positions count from start.
-func (e *evidence) merge(later *evidence, start int64) {
-	if e.count == 0 {
-		e.cuts, e.first = later.cuts, start+later.first
-	} else if start+later.first-e.last <= burstGap {
-		e.bursts--
-	}
-	e.count, e.afterNumber = e.count+later.count, e.afterNumber+later.afterNumber
-	e.bursts, e.last = e.bursts+later.bursts, start+later.last
-	for side := range e.sides {
-		to, from := &e.sides[side], &later.sides[side]
-		to.seen |= from.seen
-		for i, count := range from.balance {
-			to.balance[i] += count
-		}
-		for i, sum := range from.sums {
-			to.sums[i] += sum
-		}
-	}
-}
-
 // Table gathers evidence on the strings of a corpus.
 type Table struct {
 	keys     []ngram.Key
-	evidence []evidence
+	evidence evidenceList
 	index    *ngram.Index
 	// leastListed is the count of the rarest of those strings.
 	leastListed int64
@@ -100,7 +35,7 @@ type onceSeen struct {
 // they must be all that are repeated: any other then occurs once, and up to so
 // many of the most promising are taken in as they are seen.
 func NewTable(counted []ngram.Counted, onceRoom int) *Table {
-	t := &Table{keys: mapped.Table[ngram.Key](len(counted)), evidence: mapped.Table[evidence](len(counted)), onceRoom: onceRoom}
+	t := &Table{keys: mapped.Table[ngram.Key](len(counted)), evidence: newEvidenceList(counted), onceRoom: onceRoom}
 	for i, item := range counted {
 		t.keys[i], t.leastListed = item.Key, min(cmp.Or(t.leastListed, item.Count), item.Count)
 	}
@@ -112,14 +47,7 @@ func NewTable(counted []ngram.Counted, onceRoom int) *Table {
 func (t *Table) Add(sightings *Sightings) {
 	const readAhead = 128
 	for batch := range slices.Chunk(sightings.counted, readAhead) {
-		// Reading ahead in a loop of its own overlaps the waits for memory.
-		for i := range batch {
-			e := &t.evidence[batch[i].place]
-			t.warmth += e.last + e.sides[left].sums[0] + int64(e.sides[right].seen) + e.sides[right].sums[sideSignals-1]
-		}
-		for i := range batch {
-			t.evidence[batch[i].place].add(&batch[i], t.characters)
-		}
+		t.warmth += t.evidence.add(batch, t.characters)
 	}
 	for i := range sightings.hidden {
 		t.hiddenAt(int(sightings.hidden[i].place)).add(&sightings.hidden[i], t.characters)
@@ -207,7 +135,7 @@ func (t rows) at(place int, scratch *evidence) row {
 		scratch.add(&t.once[once].sighting, 0)
 		return row{place: place, key: t.once[once].key, evidence: scratch}
 	}
-	return row{place: place, key: t.keys[place], evidence: &t.evidence[place]}
+	return row{place: place, key: t.keys[place], evidence: t.evidence.at(place, scratch)}
 }
 
 // wouldList reports whether a hidden word would have a row if it were unknown.

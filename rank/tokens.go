@@ -16,7 +16,9 @@ const left, right = 0, 1
 // on both sides about as often as known words do. One that seldom has is mostly a
 // piece of something, and its free count is lowered in proportion.
 type usage struct {
-	tokens []tokenTraits
+	// traits has those of each token that occurs, at traitsAt its symbol. All others share the first.
+	traits   []tokenTraits
+	traitsAt []int32
 	// ofWords sums the company of all known words.
 	ofWords company
 	// total is the number of Han tokens, and priorTokens.
@@ -61,12 +63,18 @@ const (
 )
 
 func (r *Ranker) studyTokens() {
-	r.tokens = mapped.Table[tokenTraits](len(r.tally.Tokens))
+	r.traitsAt = mapped.Table[int32](len(r.tally.Tokens))
+	used := int32(0)
 	for symbol, count := range r.tally.Tokens {
-		if count > 0 && isHanSymbol(ngram.Symbol(symbol)) {
+		if count == 0 {
+			continue
+		}
+		used++
+		if r.traitsAt[symbol] = used; isHanSymbol(ngram.Symbol(symbol)) {
 			r.total += float64(count)
 		}
 	}
+	r.traits = mapped.Table[tokenTraits](int(used+used/4) + 1)[:used+1]
 	r.rareCount = int64(rareUses + r.total/tokensPerRareUse)
 	r.total += priorTokens
 	r.countCompany()
@@ -77,8 +85,17 @@ func (r *Ranker) studyTokens() {
 	}
 }
 
+func (u *usage) traitsOf(symbol ngram.Symbol) *tokenTraits { return &u.traits[u.traitsAt[symbol]] }
+
+// admit gives a token that does not occur traits of its own. It may move the others'.
+func (r *Ranker) admit(symbol ngram.Symbol) {
+	if r.traitsAt[symbol] == 0 {
+		r.traitsAt[symbol], r.traits = int32(len(r.traits)), append(r.traits, tokenTraits{prior: r.priorCount(symbol)})
+	}
+}
+
 func (r *Ranker) studyToken(symbol ngram.Symbol, count float32) {
-	t := &r.tokens[symbol]
+	t := r.traitsOf(symbol)
 	t.count, t.prior, t.free = count, r.priorCount(symbol), count*r.freeShare(symbol, t.company)
 	for side := range t.signals {
 		invitation := func(rare int32) level {
@@ -146,7 +163,9 @@ func (r *Ranker) countCompany() {
 				use.rare[1-side] = int32(flag(r.isRare(neighbour)))
 			}
 			use.isolated = use.clear[left] * use.clear[right]
-			r.tokens[symbols[t]].company.add(use)
+			if r.traitsAt[symbols[t]] > 0 {
+				r.traitsOf(symbols[t]).company.add(use)
+			}
 			if symbols[t] >= ngram.FirstWord {
 				r.ofWords.add(use)
 			}

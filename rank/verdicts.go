@@ -65,7 +65,7 @@ func (r *Ranker) learnFromVerdicts(ctx context.Context, model *Model, table rows
 	if len(verdicts) == 0 {
 		return nil, nil
 	}
-	cases, err := describeRows(ctx, r, table, func(next row) bool {
+	batches, err := describeRows(ctx, r, table, func(next row) bool {
 		_, decided := verdicts[next.key]
 		return !next.isKnown() && (decided || draw(r.options.Seed, next.key)*float64(table.size()) < anchorsLookedAt)
 	}, func(s *subject, kept []judged) []judged {
@@ -82,6 +82,7 @@ func (r *Ranker) learnFromVerdicts(ctx context.Context, model *Model, table rows
 		}
 		return append(kept, c)
 	})
+	cases := slices.Concat(batches...)
 	if err != nil || !slices.ContainsFunc(cases, func(c judged) bool { return c.decided }) {
 		return nil, err
 	}

@@ -124,3 +124,9 @@ func (b *binding) costOf(from, to int) (cost int64, isToken bool) {
 	}
 	return 0, false
 }
+
+// step is the best way found to reach a position.
+type step struct {
+	cost       int64
+	length, id int32
+}

@@ -41,6 +41,11 @@ func (l *lattice) appendEdges(dst []lexicon.Match, at int) []lexicon.Match {
 	return dst
 }
 
+// needsRules reports whether the sweep's position i, which is text[at], may have other edges than the sweep shows.
+func (l *lattice) needsRules(sweep *lexicon.Sweep, i, at int) bool {
+	return sweep.Partial[i] != 0 || l.numbers.starts.Has(l.text[at])
+}
+
 func (l *lattice) applyRules(edges []lexicon.Match, at int) []lexicon.Match {
 	var buffer [4]int
 	class, ends := int32(Number), buffer[:0]

@@ -4,6 +4,7 @@ package segment
 import (
 	"fmt"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"example.com/shengci/configs"
@@ -83,6 +84,8 @@ type Segmenter struct {
 	lexicon      *lexicon.Lexicon
 	numbers      numberRules
 	newAlgorithm func() algorithm
+	// idle keeps Words from making a Cutter for each call.
+	idle *sync.Pool
 }
 
 // New returns a Segmenter over the given words.
@@ -96,6 +99,7 @@ func New(words *lexicon.Lexicon, options Options) (*Segmenter, error) {
 		return nil, err
 	}
 	s := &Segmenter{lexicon: words, numbers: numbers}
+	s.idle = &sync.Pool{New: func() any { return s.NewCutter() }}
 	s.newAlgorithm = chosen.prepare(s, options)
 	if options.Trace != nil && options.Trace.rules == nil {
 		return nil, fmt.Errorf("%s has no trace: use mmseg, binding or boc", chosen.name)
@@ -107,7 +111,9 @@ func New(words *lexicon.Lexicon, options Options) (*Segmenter, error) {
 func (s *Segmenter) Words(text string) []string {
 	var words []string
 	at := int32(0)
-	for _, token := range s.NewCutter().Cut(nil, han.AppendFolded(nil, []byte(text))) {
+	cutter := s.idle.Get().(*Cutter)
+	defer s.idle.Put(cutter)
+	for _, token := range cutter.Cut(nil, han.AppendFolded(nil, []byte(text))) {
 		size := 0
 		for ; at < token.End; at++ {
 			_, width := utf8.DecodeRuneInString(text[size:])

@@ -102,7 +102,7 @@ func (c *chunk) format(text []rune, tokens []Token) {
 	}
 	for i, r := range text {
 		size := 3
-		if uint32(r-0x3001) > 0x9FFF-0x3001 || typed[from] >= 0xF0 {
+		if isWide := uint32(r-0x3001) <= 0x9FFF-0x3001; bit(isWide)|bit(r == '，') == 0 || typed[from] >= 0xF0 {
 			if _, size = utf8.DecodeRune(typed[from:]); starts[i]&starts[i+1] != 0 && han.IsSpace(r) {
 				if from += size; r == '\n' || r == '\r' && typed[from] != '\n' {
 					output[to], to, midLine = '\n', to+1, 0
@@ -116,4 +116,12 @@ func (c *chunk) format(text []rune, tokens []Token) {
 		from, to, midLine = from+size, to+size, 1
 	}
 	c.text, c.output, c.starts = typed[:len(c.text)], output[:to], starts
+}
+
+// bit lets two tests share one branch.
+func bit(is bool) uint8 {
+	if is {
+		return 1
+	}
+	return 0
 }

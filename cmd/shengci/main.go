@@ -7,11 +7,13 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 	_ "time/tzdata" // time stamps name their zones, and not every system has the table
 
 	"github.com/spf13/cobra"
 
+	"example.com/shengci/internal/base/machine"
 	"example.com/shengci/internal/base/terminal"
 )
 
@@ -36,6 +38,7 @@ func run() int {
 	// A second signal kills at once, should the first find us blocked on input.
 	context.AfterFunc(ctx, stop)
 
+	debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), machine.Memory()))
 	root := newRoot()
 	started := false
 	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }

@@ -1,6 +1,8 @@
 package han
 
 import (
+	"encoding/binary"
+	"math"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -73,16 +75,14 @@ var unifiedForms = sync.OnceValue(func() map[rune]rune {
 func AppendFolded(dst []rune, text []byte) []rune {
 	first := len(dst)
 	for i := 0; i < len(text); {
-		lead := text[i]
-		// Nearly all Han text takes this branch.
-		if lead >= 0xE4 && lead <= 0xE9 && i+2 < len(text) && text[i+1]&0xC0 == 0x80 && text[i+2]&0xC0 == 0x80 {
-			if r := rune(lead&0x0F)<<12 | rune(text[i+1]&0x3F)<<6 | rune(text[i+2]&0x3F); r != '丨' && r != '丶' {
-				dst, i = append(dst, r), i+3
-				continue
+		if room := dst[len(dst):cap(dst)]; len(room) > 0 {
+			n := decodeCommon(room, text[i:])
+			if dst, i = dst[:len(dst)+n], i+3*n; i == len(text) {
+				break
 			}
 		}
-		r, size := rune(lead), 1
-		if lead >= utf8.RuneSelf {
+		r, size := rune(text[i]), 1
+		if r >= utf8.RuneSelf {
 			r, size = utf8.DecodeRune(text[i:])
 			r = Fold(r)
 		}
@@ -95,6 +95,31 @@ func AppendFolded(dst []rune, text []byte) []rune {
 	}
 	return dst
 }
+
+// decodeCommon decodes the characters at the start of text that take three bytes and do not fold: nearly all
+// Han characters, and the commonest punctuation, at which it would be costly to stop. It returns their number.
+func decodeCommon(dst []rune, text []byte) (n int) {
+	for ; n < len(dst) && len(text) >= 4; n, text = n+1, text[3:] {
+		bytes := binary.LittleEndian.Uint32(text)
+		r := bytes&0x0F<<12 | bytes>>2&0xFC0 | bytes>>16&0x3F
+		if bytes&0xC0C0F0 != 0x8080E0 || common[r>>6%1024]>>(r%64)&1 == 0 {
+			break
+		}
+		dst[n] = rune(r)
+	}
+	return n
+}
+
+// common has a bit for each of those.
+var common = func() (bits [1024]uint64) {
+	for word := 0x3400 / 64; word < 0xA000/64; word++ {
+		bits[word] = math.MaxUint64
+	}
+	for _, r := range "丨丶，。、“”《》—" {
+		bits[r/64] ^= 1 << (r % 64)
+	}
+	return bits
+}()
 
 // AppendWord appends the form by which a word is matched: folded, and without invisible characters.
 func AppendWord(dst []rune, word string) []rune {

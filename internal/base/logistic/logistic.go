@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"golang.org/x/sync/errgroup"
+	"gonum.org/v1/gonum/blas/blas32"
 	"gonum.org/v1/gonum/optimize"
 )
 
@@ -16,13 +17,15 @@ type Line []float32
 func (l Line) At(row []float32) float32 {
 	weights := l[:len(l)-1]
 	row = row[:len(weights)]
-	// Four sums let the processor work on them at once.
+	// Four sums let the processor work on them at once. gonum's product would round by where the row lies in memory.
 	var a, b, c, d float32
-	for ; len(weights) >= 4 && len(row) >= 4; weights, row = weights[4:], row[4:] {
-		a, b, c, d = a+row[0]*weights[0], b+row[1]*weights[1], c+row[2]*weights[2], d+row[3]*weights[3]
+	i := 0
+	for ; i+4 <= len(weights); i += 4 {
+		w, r := weights[i:i+4:i+4], row[i:i+4:i+4]
+		a, b, c, d = a+r[0]*w[0], b+r[1]*w[1], c+r[2]*w[2], d+r[3]*w[3]
 	}
-	for i, weight := range weights {
-		a += row[i] * weight
+	for ; i < len(weights); i++ {
+		a += row[i] * weights[i]
 	}
 	return l[len(l)-1] + (a + b) + (c + d)
 }
@@ -112,7 +115,7 @@ func (p Problem) loss(line Line, gradient []float64) (loss float64) {
 
 func lossOf(line Line, cases []Case) (loss float64, slopes []float32) {
 	slopes = make([]float32, len(line))
-	ofWeights := slopes[:len(line)-1]
+	ofWeights, vectors := slopes[:len(line)-1], blas32.Implementation()
 	for _, c := range cases {
 		logOdds, both := float64(line.At(c.Row)+c.Offset), float64(c.Yes+c.No)
 		lesser := math.Exp(-math.Abs(logOdds))
@@ -120,11 +123,9 @@ func lossOf(line Line, cases []Case) (loss float64, slopes []float32) {
 		if logOdds < 0 {
 			chance = 1 - chance
 		}
-		loss += both*(max(logOdds, 0)+math.Log1p(lesser)) - float64(c.Yes)*logOdds
+		loss += both*(max(logOdds, 0)+math.Log(1+lesser)) - float64(c.Yes)*logOdds
 		miss := float32(both*chance) - c.Yes
-		for i, value := range c.Row[:len(ofWeights)] {
-			ofWeights[i] += miss * value
-		}
+		vectors.Saxpy(len(ofWeights), miss, c.Row, 1, ofWeights, 1)
 		slopes[len(ofWeights)] += miss
 	}
 	return loss, slopes

@@ -7,11 +7,12 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 )
 
-// Memory returns the bytes that this process may use: the machine's, or its container's if that is less.
+// Memory returns the bytes that this process may use: the least of the machine's, its container's and AddressRoom.
 func Memory() int64 {
-	total := physicalMemory()
+	total := min(physicalMemory(), AddressRoom())
 	for _, path := range []string{"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"} {
 		text, _ := os.ReadFile(path)
 		if limit, err := strconv.ParseInt(strings.TrimSpace(string(text)), 10, 64); err == nil {
@@ -20,6 +21,10 @@ func Memory() int64 {
 	}
 	return total
 }
+
+// AddressRoom returns the bytes that ulimit -v and -d leave for use, or a huge number. Go reserves over a
+// gigabyte of addresses at its start, and never gives back those of memory that it has freed.
+var AddressRoom = sync.OnceValue(func() int64 { return max(unusedAddresses(), 0) / 3 * 2 })
 
 // assumedMemory stands in where the system does not say.
 const assumedMemory = 4 << 30

@@ -1,6 +1,10 @@
 package machine
 
-import "golang.org/x/sys/unix"
+import (
+	"math"
+
+	"golang.org/x/sys/unix"
+)
 
 func physicalMemory() int64 {
 	size, err := unix.SysctlUint64("hw.memsize")
@@ -9,3 +13,6 @@ func physicalMemory() int64 {
 	}
 	return int64(size)
 }
+
+// macOS does not enforce such limits.
+func unusedAddresses() int64 { return math.MaxInt64 }

@@ -103,9 +103,9 @@ def main() -> None:
             rows[phrase] = " ".join(readings)
     lines = [key + "\t" + shorten(key, value, unsure) for key, value in rows.items()]
     used, simplify = set("".join(rows)), OpenCC("t2s").convert
-    for character in map(chr, range(0x3400, 0xA000)):
-        if (simplified := simplify(character)) != character and simplified in used:
-            lines.append(f"{character}=\t{simplified}")
+    pairs_of_forms = (character + simplify(character) for character in map(chr, range(0x3400, 0xA000)))
+    lines.append("=\t" + "".join(pair for pair in pairs_of_forms if pair[0] != pair[1] and pair[1] in used))
+    lines.append("?\t" + "".join(sorted(unsure)))
     Path("phrases.txt").write_text("\n".join(sorted(lines)) + "\n", encoding="utf-8")
 
 

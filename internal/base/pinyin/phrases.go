@@ -5,7 +5,10 @@ import (
 	_ "embed"
 	"slices"
 	"strings"
+	"sync"
 	"unicode/utf8"
+
+	"example.com/shengci/internal/base/han"
 )
 
 // phrases is what generate.py makes of pypinyin's phrase readings. Its lines are sorted, so it is
@@ -14,7 +17,8 @@ import (
 //	佛教   fó jiào    a phrase
 //	厦大?  xià dà     two characters, as longer phrases read them
 //	长+    zhǎng      a character as a long word's suffix; ^ is a word's start, - its middle and $ its end
-//	銀=    银         a traditional character
+//	=      銀银…      traditional characters, each with its simplified one
+//	?      佛长…      the characters whose readings are ever in doubt
 //
 //go:embed phrases.txt
 var phrases string
@@ -37,6 +41,23 @@ func lookUp(key string) (value string, found bool) {
 	return "", false
 }
 
+var simplified = sync.OnceValue(func() map[rune]rune {
+	value, _ := lookUp("=")
+	forms := map[rune]rune{}
+	for pair := range slices.Chunk([]rune(value), 2) {
+		forms[pair[0]] = pair[1]
+	}
+	return forms
+})
+
+var doubtful = sync.OnceValue(func() han.Set {
+	characters, _ := lookUp("?")
+	for _, rule := range neighbourRules {
+		characters += string(rule.character)
+	}
+	return han.NewSet(characters)
+})
+
 // reader reads one word, in simplified characters.
 type reader struct {
 	word []rune
@@ -47,9 +68,7 @@ type reader struct {
 func newReader(word, split string) reader {
 	r := reader{word: []rune(word)}
 	for i, c := range r.word {
-		if simplified, found := lookUp(string(c) + "="); found {
-			r.word[i], _ = utf8.DecodeRuneInString(simplified)
-		}
+		r.word[i] = cmp.Or(simplified()[c], c)
 	}
 	at := 0
 	for piece := range strings.FieldsSeq(split) {
@@ -124,12 +143,15 @@ func (r reader) readingOf(i int, readings []string, isChineseName bool) string {
 	if len(readings) == 1 {
 		return readings[0]
 	}
-	reading := r.reading(i)
+	reading := readings[0]
+	if doubtful().Has(r.word[i]) {
+		reading = r.reading(i)
+	}
 	if surname, found := surnames[r.word[0]]; found && i == 0 && isChineseName {
 		reading = surname
 	}
 	// A simplified character may stand for several traditional ones, with other readings.
-	if !slices.ContainsFunc(readings, func(known string) bool { return Plain(known) == Plain(reading) }) {
+	if reading != readings[0] && !slices.ContainsFunc(readings, func(known string) bool { return Plain(known) == Plain(reading) }) {
 		return readings[0]
 	}
 	return reading

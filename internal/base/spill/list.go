@@ -66,6 +66,28 @@ func (l *List) Get(index int, buffer *[]byte) ([]byte, error) {
 	return *buffer, l.file.Read(stored.spilled, *buffer)
 }
 
+// Snapshot returns a List to read the present data from, whatever is set later. It lasts until l is closed.
+func (l *List) Snapshot() *List {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	return &List{file: l.file, items: slices.Clone(l.items)}
+}
+
+// Each passes visit all the data, in order.
+func (l *List) Each(visit func([]byte) error) error {
+	var buffer []byte
+	for i := range l.Len() {
+		data, err := l.Get(i, &buffer)
+		if err == nil {
+			err = visit(data)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // Close frees the memory and removes the file.
 func (l *List) Close() {
 	l.items = nil

@@ -110,6 +110,9 @@ func updateLexicon(dir string) error {
 
 // LoadLexicon is lexicon.Load, with people's verdicts in force in each lexicon that is a run's.
 func LoadLexicon(names []string, warn func(string)) (*lexicon.Lexicon, error) {
+	if err := checkRoom(names); err != nil {
+		return nil, err
+	}
 	if !slices.ContainsFunc(names, func(name string) bool { return runOf(name) != "" }) {
 		return lexicon.Load(names, warn)
 	}

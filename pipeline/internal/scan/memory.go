@@ -5,6 +5,7 @@ import (
 
 	"example.com/shengci/configs"
 	"example.com/shengci/internal/base/machine"
+	"example.com/shengci/internal/run/runs"
 )
 
 const mebibyte = 1 << 20
@@ -17,39 +18,53 @@ type Budget struct {
 	Text, Tokens, Counts int64
 }
 
-// MemoryLimit returns the bytes that the settings allow a run.
+// MemoryLimit returns the bytes that the settings allow a run, and that the process can have.
 func MemoryLimit(config configs.Config) (int64, error) {
 	if config.Memory == "auto" {
 		return max(machine.Memory()/2, min(machine.Memory(), 512*mebibyte)), nil
 	}
-	return machine.ParseSize(config.Memory)
+	size, err := machine.ParseSize(config.Memory)
+	return min(size, machine.AddressRoom()), err
+}
+
+// CheckLexicons refuses the settings' lexicons, before they are built, if they cannot fit.
+func (s *Setup) CheckLexicons() error {
+	_, err := s.plan(runs.CountLargeLexicons(s.Config.Lexicons))
+	return err
 }
 
 // PlanMemory sets the budget for a lexicon of so many words.
-func (s *Setup) PlanMemory(knownWords int) error {
+func (s *Setup) PlanMemory(knownWords int) (err error) {
+	s.Memory, err = s.plan(runs.LexiconSize{Words: int64(knownWords)})
+	return err
+}
+
+func (s *Setup) plan(lexicon runs.LexiconSize) (Budget, error) {
 	config := s.Config
 	limit, err := MemoryLimit(config)
 	if err != nil {
-		return err
+		return Budget{}, err
 	}
 	const (
-		base         = 20 * mebibyte // the program, training and the report
-		perWord      = 150
-		perCandidate = 130
+		base         = 56 * mebibyte // the program, training and the report
+		perWord      = 105
+		perCandidate = 200
 		perExample   = 250
-		leastCounts  = 32 * mebibyte
+		leastCounts  = 16 * mebibyte
 	)
-	perWorker := 8*mebibyte + 8*int64(knownWords)
-	needed := base + perWord*int64(knownWords) + perCandidate*int64(config.Thresholds.MaxCandidates) +
+	perWorker := 6*mebibyte + 8*lexicon.Words
+	needed := base + perWord*lexicon.Words + perCandidate*int64(config.Thresholds.MaxCandidates) +
 		perExample*int64(config.Report.MaxRows)*int64(config.Report.Examples)
-	if least := needed + perWorker; limit < least {
-		return fmt.Errorf("a memory budget of %dMiB is too small: this lexicon and these settings need %dMiB; "+
-			"fewer thresholds.max_candidates need less",
-			limit/mebibyte, (least+mebibyte-1)/mebibyte)
+	if least := max(needed+perWorker, lexicon.ToBuild()); limit < least {
+		advice := "fewer thresholds.max_candidates need less"
+		if limit == machine.AddressRoom() {
+			advice = "raise ulimit -v, which leaves no more"
+		}
+		return Budget{}, fmt.Errorf("a memory budget of %dMiB is too small: this lexicon and these settings need %dMiB; %s",
+			limit/mebibyte, (least+mebibyte-1)/mebibyte, advice)
 	}
 	workers := min(int64(config.Workers), 1+(limit-needed-perWorker)/2/perWorker)
 	spare := limit - needed - workers*perWorker
-	// Counting comes before the candidates exist, so it may borrow a little of their room.
-	s.Memory = Budget{Workers: int(workers), Text: spare / 4, Tokens: spare / 4, Counts: leastCounts + spare/4}
-	return nil
+	// Counting comes before the candidates exist, so it may borrow a little of their room. The collector needs the rest.
+	return Budget{Workers: int(workers), Text: spare / 5, Tokens: spare / 5, Counts: leastCounts + spare/5}, nil
 }

@@ -1,12 +1,13 @@
 package terms
 
 import (
-	"example.com/shengci/internal/base/han"
 	"math"
 	"math/bits"
 	"slices"
 	"sync"
 	"unicode/utf8"
+
+	"example.com/shengci/internal/base/han"
 
 	"example.com/shengci/internal/stage/tags"
 	"example.com/shengci/lexicon"
@@ -61,27 +62,21 @@ func (c Corpus) subjects(t *Table, workers int) []*subject {
 	for _, word := range c.Found {
 		isFound[KeyOfWord(word)] = true
 	}
-	parts := make([][]subject, workers)
+	all, subjectAt := make([]subject, len(t.keys)), make([]*subject, len(t.keys))
 	var loading sync.WaitGroup
-	for i := range parts {
+	for worker := range workers {
 		loading.Go(func() {
-			for place := i; place < len(t.keys); place += workers {
+			for place := worker; place < len(t.keys); place += workers {
 				if t.evidence[place].Uses == 0 || isFound[t.keys[place]] {
 					continue
 				}
 				if s, fits := v.load(place); fits {
-					parts[i] = append(parts[i], s)
+					all[place], subjectAt[place] = s, &all[place]
 				}
 			}
 		})
 	}
 	loading.Wait()
-	subjectAt := make([]*subject, len(t.keys))
-	for _, part := range parts {
-		for i := range part {
-			subjectAt[part[i].place] = &part[i]
-		}
-	}
 	for place := range t.forms {
 		v.noteNesting(place, subjectAt)
 	}
