@@ -80,6 +80,7 @@ func (r *run) runStages(ctx context.Context, sample []byte) (*Result, error) {
 		r.notePass(counted.Distinct, outcome)
 
 		// Start the next pass from the words found.
+		r.MakeRoom()
 		next, wanted = passes.Add(judge.Finished{
 			Pass: pass, Seen: r.seenIn(pass, tally), Characters: r.record.Corpus.Han, Limits: r.record.Thresholds, Candidates: ranked,
 		})

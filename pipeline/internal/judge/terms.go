@@ -59,12 +59,14 @@ func (t TermSearch) Run(ctx context.Context) ([]lexicon.Candidate, *runs.Terms, 
 	}
 	t.State.PutTerms(totals, table)
 	t.Progress("scoring terms", 0, 0)
+	t.MakeRoom()
 	corpus := terms.Corpus{Counts: totals, Tokens: t.Record.Corpus.Tokens, Words: t.Known, Tagger: t.Tagger, Found: vocabulary.Found}
 	candidates, weighed, err := terms.Score(ctx, corpus, table, made.MinConfidence, t.Verdicts, t.Memory.Workers)
 	if err != nil {
 		return nil, nil, err
 	}
 
+	t.MakeRoom()
 	p := t.propose(candidates, runs.Thresholds{MinCount: made.MinCount, MinConfidence: made.MinConfidence})
 	following := t.Following(p, page.TermRows(t.Config.Report.MaxRows))
 	following.Terms = &vocabulary

@@ -2,6 +2,7 @@ package scan
 
 import (
 	"fmt"
+	"runtime/debug"
 
 	"example.com/shengci/configs"
 	"example.com/shengci/internal/base/machine"
@@ -29,7 +30,11 @@ func MemoryLimit(config configs.Config) (int64, error) {
 
 // CheckLexicons refuses the settings' lexicons, before they are built, if they cannot fit.
 func (s *Setup) CheckLexicons() error {
-	_, err := s.plan(runs.CountLargeLexicons(s.Config.Lexicons))
+	size := runs.CountLargeLexicons(s.Config.Lexicons)
+	if size.Words == 0 {
+		return nil
+	}
+	_, err := s.plan(size)
 	return err
 }
 
@@ -57,8 +62,11 @@ func (s *Setup) plan(lexicon runs.LexiconSize) (Budget, error) {
 		perExample*int64(config.Report.MaxRows)*int64(config.Report.Examples)
 	if least := max(needed+perWorker, lexicon.ToBuild()); limit < least {
 		advice := "fewer thresholds.max_candidates need less"
-		if limit == machine.AddressRoom() {
+		switch {
+		case limit == machine.AddressRoom():
 			advice = "raise ulimit -v, which leaves no more"
+		case least == lexicon.ToBuild():
+			advice = "give that to --memory, or use a smaller lexicon"
 		}
 		return Budget{}, fmt.Errorf("a memory budget of %dMiB is too small: this lexicon and these settings need %dMiB; %s",
 			limit/mebibyte, (least+mebibyte-1)/mebibyte, advice)
@@ -67,4 +75,12 @@ func (s *Setup) plan(lexicon runs.LexiconSize) (Budget, error) {
 	spare := limit - needed - workers*perWorker
 	// Counting comes before the candidates exist, so it may borrow a little of their room. The collector needs the rest.
 	return Budget{Workers: int(workers), Text: spare / 5, Tokens: spare / 5, Counts: leastCounts + spare/5}, nil
+}
+
+// MakeRoom comes between two stages that each fill a tight budget. The collector would free the first's memory too late.
+func (s *Setup) MakeRoom() {
+	const tight = 32 * mebibyte
+	if s.Memory.Text < tight {
+		debug.FreeOSMemory()
+	}
 }

@@ -139,7 +139,8 @@ func (b blocks[Worker, Result]) read(ctx context.Context, p *Part, pass *Pass) (
 		tokens := spill.NewList(p.setup.Memory.Tokens, p.setup.Scratch)
 		p.scanner, p.scanned = passages.NewScanner(p.store, pass.Segmenter, tokens), pass
 	}
-	p.scanner.Progress = func(done, all int64) { p.setup.Progress(pass.Stage(b.stage), done, all) }
+	stage := pass.Stage(b.stage) // the scanner outlives the scan, and must not keep b's tables alive
+	p.scanner.Progress = func(done, all int64) { p.setup.Progress(stage, done, all) }
 	var mutex sync.Mutex
 	err = passages.Scan(ctx, p.scanner, func() func([]passages.Segmented, *Result) error {
 		worker := b.newWorker()

@@ -44,22 +44,24 @@ func Score(ctx context.Context, c Corpus, t *Table, cutOff float64, wanted map[s
 		return nil, 0, err
 	}
 	usual := borderlineParts(line, subjects, rowOf, cutOff)
-	var listed []lexicon.Candidate
+	confidenceOf := func(i int) float64 { return float64(logistic.Sigmoid(line.At(rowOf(i)))) }
+	var chosen []int
 	weighed := 0
-	for i := range subjects {
-		s := subjects[i]
+	for i, s := range subjects {
 		if s.known {
 			continue
 		}
 		weighed++
-		confidence := float64(logistic.Sigmoid(line.At(rowOf(i))))
-		if _, isWanted := wanted[string(s.text)]; confidence < min(leastListed, cutOff) && weighed > alwaysListed && !isWanted {
-			continue
+		if _, isWanted := wanted[string(s.text)]; isWanted || weighed <= alwaysListed || confidenceOf(i) >= min(leastListed, cutOff) {
+			chosen = append(chosen, i)
 		}
-		count := int64(s.count)
+	}
+	listed := slices.Grow([]lexicon.Candidate(nil), len(chosen))
+	for _, i := range chosen {
+		s, confidence := subjects[i], confidenceOf(i)
 		listed = append(listed, lexicon.Candidate{
-			Word: string(s.text), Split: s.split(), Kind: lexicon.Compound, RawCount: count, Count: count, Confidence: confidence,
-			Score:   s.importance(confidence),
+			Word: string(s.text), Split: s.split(), Kind: lexicon.Compound, RawCount: int64(s.count), Count: int64(s.count),
+			Confidence: confidence, Score: s.importance(confidence),
 			Grounds: s.grounds(partsOf(line, rowOf(i)), usual, confidence, cutOff),
 		})
 	}

@@ -62,7 +62,7 @@ func (c Corpus) subjects(t *Table, workers int) []*subject {
 	for _, word := range c.Found {
 		isFound[KeyOfWord(word)] = true
 	}
-	all, subjectAt := make([]subject, len(t.keys)), make([]*subject, len(t.keys))
+	subjectAt := make([]*subject, len(t.keys))
 	var loading sync.WaitGroup
 	for worker := range workers {
 		loading.Go(func() {
@@ -71,7 +71,7 @@ func (c Corpus) subjects(t *Table, workers int) []*subject {
 					continue
 				}
 				if s, fits := v.load(place); fits {
-					all[place], subjectAt[place] = s, &all[place]
+					subjectAt[place] = new(s)
 				}
 			}
 		})
