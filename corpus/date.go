@@ -66,7 +66,7 @@ func dateInField(value string) string {
 	if date, _ := nextDate(value); date != "" {
 		return date
 	}
-	words := strings.FieldsFunc(value, func(r rune) bool { return strings.ContainsRune(" ,/-.", r) })
+	words := strings.FieldsFunc(value, func(r rune) bool { return han.IsSpace(r) || strings.ContainsRune(",/-.", r) })
 	for ; len(words) >= 3; words = words[1:] {
 		found := ""
 		for _, layout := range [...]string{"2 1 2006", "1 2 2006", "2 Jan 2006", "Jan 2 2006", "2 January 2006", "January 2 2006"} {

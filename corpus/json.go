@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"example.com/shengci/internal/base/han"
 	"example.com/shengci/internal/base/window"
 )
 
@@ -31,6 +32,7 @@ func (j *jsonStream) inside() byte {
 func (j *jsonStream) run() {
 	const mark = "\uFEFF" // where files were concatenated
 	wrapper := j.startsWithWrapper()
+	firstLine := j.in.Line()
 	goOn := true
 	for goOn {
 		text := j.in.Peek(len(mark))
@@ -53,7 +55,9 @@ func (j *jsonStream) run() {
 		case b == '{' || j.inside() == '[':
 			goOn = j.record(b, "")
 		default:
-			goOn = j.lose(j.in.Line(), errSyntax, b)
+			line := j.in.Line()
+			goOn = j.lose(line, errSyntax, b)
+			wrapper = line == firstLine && j.startsWithWrapper() // a comment or a code fence came first
 		}
 	}
 	if goOn && len(j.open) > 0 {
@@ -63,7 +67,7 @@ func (j *jsonStream) run() {
 
 // startsWithWrapper reports whether the input is one object with no text but in its lists.
 func (j *jsonStream) startsWithWrapper() bool {
-	prefix := bytes.TrimSpace(j.in.Bytes())
+	prefix := bytes.TrimRight(bytes.TrimSpace(j.in.Bytes()), "`\n")
 	if !hasMagic(prefix, "{") {
 		return false
 	}
@@ -136,7 +140,7 @@ func (j *jsonStream) wrapperMember(first byte) bool {
 		return j.lose(line, err, first)
 	}
 	const shortestProse = 8
-	return countHan(probe.into.text) < shortestProse || probe.into.values[0].field.role == unused || j.found(line, nil, first)
+	return han.Count(probe.into.text) < shortestProse || probe.into.values[0].field.role == unused || j.found(line, nil, first)
 }
 
 // lose reports a bad record and moves to where the next one seems to start.

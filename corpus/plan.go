@@ -48,7 +48,7 @@ func (s *records) plan() {
 func (s *records) isText(r *record, v value) bool {
 	const shortestProse = 4
 	if v.field.role == unused {
-		return s.takesAnyProse && !v.field.isLabel() && countHan(r.bytes(v)) >= shortestProse
+		return s.takesAnyProse && !v.field.isLabel() && han.Count(r.bytes(v)) >= shortestProse
 	}
 	return v.field.role != date
 }
@@ -76,9 +76,9 @@ func (s *records) guess() {
 	scattered := 0
 	for _, r := range s.sample {
 		for _, v := range r.values {
-			v.field.han, v.field.values = v.field.han+countHan(r.bytes(v)), v.field.values+1
+			v.field.han, v.field.values = v.field.han+han.Count(r.bytes(v)), v.field.values+1
 			if v.field.role == unused && (v.field.depth > 0 || len(s.fields) > manyFields) && !v.field.isLabel() {
-				scattered += countHan(r.bytes(v))
+				scattered += han.Count(r.bytes(v))
 			}
 		}
 	}
@@ -110,15 +110,6 @@ func (s *records) guess() {
 			s.out.unsure("guessed that the text is in %s; if not, name the fields with --text-field (there are %s)", quoteAll(guessed), s.listFields())
 		}
 	}
-}
-
-func countHan(text []byte) (n int) {
-	for _, r := range string(text) {
-		if han.Is(r) {
-			n++
-		}
-	}
-	return n
 }
 
 func (s *records) listFields() string {

@@ -175,7 +175,7 @@ func (s *records) emit(r *record) {
 			s.date(r, v)
 		case !s.isText(r, v):
 			if !v.field.isLabel() {
-				count := countHan(r.bytes(v))
+				count := han.Count(r.bytes(v))
 				s.unread, v.field.unread = s.unread+count, v.field.unread+count
 			}
 		default:
@@ -228,7 +228,7 @@ func repeats(text, main []byte) bool {
 		end += size
 	}
 	// A word or two in common proves nothing, unless there is no more.
-	return end > 0 && (end >= len("四个汉字") || countHan(text[end:]) == 0) && bytes.Contains(main, text[:end])
+	return end > 0 && (end >= len("四个汉字") || han.Count(text[end:]) == 0) && bytes.Contains(main, text[:end])
 }
 
 func (s *records) date(r *record, v value) {

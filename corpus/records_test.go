@@ -51,6 +51,14 @@ func TestRecordsAreToldByContent(t *testing.T) {
 	}
 }
 
+func TestWrapperAfterAStrayLineKeepsItsRecordsApart(t *testing.T) {
+	for _, content := range []string{"// exported\n" + recordCases["wrapped"], "```json\n" + recordCases["wrapped"] + "\n```\n"} {
+		r := read(t, corpus.Options{}, "a.json", content)
+		equal(t, r.docs, twoArticles("a.json"))
+		r.wantWarning(t, "line 1")
+	}
+}
+
 func TestWhichFieldsAreText(t *testing.T) {
 	for content, want := range map[string][]string{
 		`{"desc":"今天的螺蛳粉…","title":"美食","content":"今天的螺蛳粉卖完了"}`:                                    {"美食\n今天的螺蛳粉卖完了"},
@@ -129,6 +137,7 @@ func TestDatesInFields(t *testing.T) {
 		`"2024-02-08T23:00:00+08:00"`: "2024-02-08", `"２０２４年２月"`: "2024-02", `20240208`: "2024-02-08", `202402`: "2024-02",
 		`1707396451656`: "2024-02-08", `"Thu, 08 Feb 2024 10:00:00 GMT"`: "2024-02-08", `"February 8, 2024"`: "2024-02-08",
 		`"13/02/2024"`: "2024-02-13", `"2/13/2024 10:00"`: "2024-02-13", `"01/02/2024"`: "", `"03-14 12:00"`: "", `"2024-13-01"`: "",
+		`"8\u00a0Feb\u00a02024"`: "2024-02-08",
 	} {
 		content := `{"text":"甲","time":` + value + `}`
 		r := read(t, corpus.Options{}, "a.json", content)

@@ -147,6 +147,13 @@ func TestGuessedFormsAreNamed(t *testing.T) {
 	}
 }
 
+func TestRemarksDoNotHideLabels(t *testing.T) {
+	r := read(t, corpus.Options{}, "-", "# Exported\n# Twice\n"+forms["labels"].wrap(eating))
+	if r.wantWarning(t, "without ids and labels"); strings.Contains(strings.Join(r.texts(), ""), "阿砚") {
+		t.Errorf("a label was read as text: %q", r.texts())
+	}
+}
+
 func TestDocumentsAndDates(t *testing.T) {
 	two := []doc{{"stdin", "2024-03-01", "今天下雨\n小猫很好看\n"}, {"stdin", "2024-03-02", "明天10:30见\n"}}
 	chat := "2024-03-01 10:00:07 岚汐酱(10000)\n今天下雨\n\n2024-03-01 10:00:09 阿砚<a@example.com>\n小猫很好看\n\n2024-03-02 9:00:00 岚汐酱(10000)\n明天10:30见\n"

@@ -239,7 +239,7 @@ func (r *entryReader) dropTotal() {
 	}
 	last, others := r.entries[len(r.entries)-1], r.entries[:len(r.entries)-1]
 	isLargest := !slices.ContainsFunc(others, func(e Entry) bool { return e.Count > last.Count })
-	isWord := countHan(last.Word) == utf8.RuneCountInString(last.Word) || !han.Contains(others[0].Word)
+	isWord := han.Count(last.Word) == utf8.RuneCountInString(last.Word) || !han.Contains(others[0].Word)
 	if isLargest && last.Count > 0 || !isWord {
 		r.note("without the last row, %q", last.Word)
 		r.entries = others

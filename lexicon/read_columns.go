@@ -64,7 +64,7 @@ func sampleColumns(rows []table.Row) (columns []column) {
 }
 
 func (c column) meanLength() float64 {
-	return float64(countHan(strings.Join(c, ""))) / float64(max(len(c), 1))
+	return float64(han.Count(strings.Join(c, ""))) / float64(max(len(c), 1))
 }
 
 // repeats reports whether the column holds categories.

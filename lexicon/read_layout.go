@@ -176,7 +176,7 @@ func areSayings(sample []string) bool {
 	const shortestClause = 4
 	return most(sample, func(line string) bool {
 		first, second, _ := strings.Cut(line, "，")
-		return countHan(first) >= shortestClause && countHan(second) >= shortestClause && !strings.ContainsAny(first+second, marks)
+		return han.Count(first) >= shortestClause && han.Count(second) >= shortestClause && !strings.ContainsAny(first+second, marks)
 	})
 }
 
@@ -218,16 +218,7 @@ func isReading(fields []string, word string) bool {
 	if han.Contains(joined) || joined == "" {
 		return false
 	}
-	return strings.ContainsFunc(joined, isToned) || len(fields) > 1 && len(fields) == countHan(word) && share(fields, isSyllable) == 1
-}
-
-func countHan(text string) (n int) {
-	for _, r := range text {
-		if han.Is(r) {
-			n++
-		}
-	}
-	return n
+	return strings.ContainsFunc(joined, isToned) || len(fields) > 1 && len(fields) == han.Count(word) && share(fields, isSyllable) == 1
 }
 
 func splitAtMarks(line string) (cells []string) {

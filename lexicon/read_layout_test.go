@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"example.com/shengci/internal/base/han"
 )
 
 const plain, counted = "岚汐果, 澄砚糕", "岚汐果/12, 澄砚糕/3"
@@ -82,7 +84,7 @@ func TestEveryLayoutGivesTheSameWords(t *testing.T) {
 		var text strings.Builder
 		for i, word := range words {
 			text.WriteString(strings.NewReplacer("{w}", word, "{n}", fmt.Sprint(i+1), "{c}", fmt.Sprint(900-7*i),
-				"{r}", strings.TrimSpace(strings.Repeat("lan ", countHan(word)))).Replace(line) + end)
+				"{r}", strings.TrimSpace(strings.Repeat("lan ", han.Count(word)))).Replace(line) + end)
 		}
 		entries, err := (&entryReader{name: "f"}).read(strings.NewReader(text.String()), func(string) {}, false)
 		if !slices.EqualFunc(entries, words, func(e Entry, word string) bool { return e.Word == word }) {

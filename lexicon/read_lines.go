@@ -129,7 +129,7 @@ func (r *entryReader) readTabbed(number int, word string, fields []string) {
 
 // readSpaced takes the longest ending that is counts and tags. A word may have spaces, as Nova Pay钱包 does.
 func (r *entryReader) readSpaced(number int, fields []string) {
-	if end := 1 + countHan(fields[0]); end > 2 && end <= len(fields) && isReading(fields[1:end], fields[0]) {
+	if end := 1 + han.Count(fields[0]); end > 2 && end <= len(fields) && isReading(fields[1:end], fields[0]) {
 		fields = slices.Delete(fields, 1, end)
 	}
 	var entry Entry

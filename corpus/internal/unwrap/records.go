@@ -2,6 +2,7 @@ package unwrap
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -24,6 +25,7 @@ var (
 )
 
 func records(lines []string) *Layout {
+	lines = slices.DeleteFunc(slices.Clone(lines), isRemark)
 	if nearlyAll(count(lines, func(line string) bool { return strings.Contains(line, "__label__") }), len(lines)) {
 		return &Layout{take: func(line string, out Sink) {
 			out.Line(fastTextLabels().ReplaceAllString(line, ""))
@@ -44,6 +46,11 @@ func records(lines []string) *Layout {
 		}
 	}
 	return nil
+}
+
+// isRemark knows the comments and code fences that exports put around their records.
+func isRemark(line string) bool {
+	return !han.Contains(line) && (strings.HasPrefix(line, "#") || strings.HasPrefix(line, "```"))
 }
 
 // column is what the sample has in one field.

@@ -25,6 +25,16 @@ func Contains(s string) bool {
 	return false
 }
 
+// Count returns the number of Han characters in text.
+func Count[Text string | []byte](text Text) (n int) {
+	for _, r := range string(text) {
+		if Is(r) {
+			n++
+		}
+	}
+	return n
+}
+
 // IsDigit reports whether the folded character r is an Arabic digit.
 func IsDigit(r rune) bool { return r >= '0' && r <= '9' }
 

@@ -57,7 +57,7 @@ func HasTokenALine(sample string) bool {
 		}
 		token, label, ok := TokenOf(line)
 		if lines++; ok {
-			tokens, characters = tokens+1, characters+countHan(token)
+			tokens, characters = tokens+1, characters+han.Count(token)
 		}
 		if label != "" {
 			labels++

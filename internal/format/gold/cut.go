@@ -73,7 +73,7 @@ func (c Cut) fits(sample string) (fits, byCharacter bool) {
 	for line := range strings.Lines(sample) {
 		inLine := 0
 		for _, word := range c.words(line) {
-			if length := countHan(word); length > 0 {
+			if length := han.Count(word); length > 0 {
 				inLine, characters = inLine+1, characters+length
 				if utf8.RuneCountInString(word) == 1 {
 					singles++
@@ -84,15 +84,6 @@ func (c Cut) fits(sample string) (fits, byCharacter bool) {
 	}
 	isShort := float64(characters) <= longestMeanWord*float64(words) && float64(singles) >= leastSingleShare*float64(words)
 	return words >= leastWords && 3*joined >= 2*words && (isShort || c.tag != 0), singles == words
-}
-
-func countHan(word string) (n int) {
-	for _, r := range word {
-		if han.Is(r) {
-			n++
-		}
-	}
-	return n
 }
 
 func (c Cut) words(line string) []string {

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"iter"
 	"strings"
+
+	"example.com/shengci/internal/base/han"
 )
 
 // The formats of segmented text.
@@ -108,7 +110,7 @@ func wordSeparator(text string, spaced []Sentence) string {
 	}
 	for _, separator := range [...]string{"|", "/", "｜", "／"} {
 		count := strings.Count(text, separator)
-		if count >= len(spaced) && 5*count >= 2*gaps && 5*count >= countHan(text) && !strings.Contains(text, "</") {
+		if count >= len(spaced) && 5*count >= 2*gaps && 5*count >= han.Count(text) && !strings.Contains(text, "</") {
 			return separator
 		}
 	}

@@ -20,7 +20,7 @@ func checkPlausible(sentences []Sentence) error {
 	example := ""
 	for _, sentence := range sentences {
 		for _, word := range sentence.Words {
-			length := countHan(word)
+			length := han.Count(word)
 			if words++; length == 0 {
 				continue
 			}
