@@ -56,7 +56,7 @@ const (
 	// to learn from and too short to take long, or in one of up to poorFitHan whose surest words are poorFitShare of it.
 	automaticPasses           = 3
 	leastHanToTeach, quickHan = 20_000, 3_000_000
-	poorFitShare, poorFitHan = 0.1, 20_000_000
+	poorFitShare, poorFitHan  = 0.1, 20_000_000
 	// fallenShare is what is left of the confidence of a string that a later pass does not list.
 	fallenShare = 0.1
 )
