@@ -65,12 +65,15 @@ func (b *bench) installer(name string) (steps [][]string) {
 		if missing("venv/bin/pip") {
 			steps = append(steps, []string{"python3", "-m", "venv", tool("venv")})
 		}
-		return append(steps, []string{tool("venv/bin/python"), "-m", "pip", "install", "--requirement", "bench/peers/requirements.txt"})
+		return append(steps, []string{
+			tool("venv/bin/python"), "-m", "pip", "install", "--requirement", "bench/peers/requirements.txt",
+		})
 	case "hanlp":
 		jar := "hanlp-" + hanlpVersion + ".jar"
 		if missing(jar) {
 			steps = append(steps, []string{"mvn", "--batch-mode", "--quiet", "-Dmaven.repo.local=" + tool("maven"),
-				"org.apache.maven.plugins:maven-dependency-plugin:3.6.1:copy", "-Dartifact=com.hankcs:hanlp:" + hanlpVersion, "-DoutputDirectory=" + b.tools})
+				"org.apache.maven.plugins:maven-dependency-plugin:3.6.1:copy",
+				"-Dartifact=com.hankcs:hanlp:" + hanlpVersion, "-DoutputDirectory=" + b.tools})
 		}
 		return append(steps, []string{"javac", "-cp", tool(jar), "-d", b.tools, "bench/peers/RunHanLP.java"})
 	case "gse":

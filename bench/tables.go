@@ -26,8 +26,10 @@ func timesTable(rows []row, results map[string]result) string {
 		case got.err != nil:
 			fmt.Fprintf(&table, "| %s | %s | failed | | | | | |\n", r.name, r.about)
 		case len(got.wall) > 0:
-			fmt.Fprintf(&table, "| %s | %s | %.3f | %.3f to %.3f | %d | %.2f | %.0f | %.2f |\n", r.name, r.about, median(got.wall),
-				slices.Min(got.wall), slices.Max(got.wall), len(got.wall), median(got.cpu), float64(got.peakBytes)/1e6, median(got.wall)/median(results["gzip"].wall))
+			fmt.Fprintf(&table, "| %s | %s | %.3f | %.3f to %.3f | %d | %.2f | %.0f | %.2f |\n",
+				r.name, r.about, median(got.wall),
+				slices.Min(got.wall), slices.Max(got.wall), len(got.wall), median(got.cpu),
+				float64(got.peakBytes)/1e6, median(got.wall)/median(results["gzip"].wall))
 		}
 	}
 	return table.String()
@@ -59,7 +61,8 @@ func ratiosTable(results map[string]result) string {
 
 	for _, name := range []string{"discover-2", "discover-files"} {
 		faster(name, "hanlp-discover", 23)
-		put(name, "times as fast as the fastest discovery peer", min(seconds("hanlp-discover"), seconds("jieba-hmm"))/seconds(name), "≥", 5)
+		put(name, "times as fast as the fastest discovery peer",
+			min(seconds("hanlp-discover"), seconds("jieba-hmm"))/seconds(name), "≥", 5)
 		put(name, "peak MB", float64(results[name].peakBytes)/1e6, "≤", 500)
 		gzips(name, 3.3)
 	}

@@ -42,7 +42,8 @@ func (b *bench) timeAll(ctx context.Context, rows []row, o options) map[string]r
 			}
 			if sum.err = once.err; round > 0 && once.err == nil {
 				log.Printf("round %d: %s %.3f s", round, r.name, once.wall[0])
-				sum.wall, sum.cpu, sum.peakBytes = append(sum.wall, once.wall...), append(sum.cpu, once.cpu...), max(sum.peakBytes, once.peakBytes)
+				sum.wall, sum.cpu, sum.peakBytes = append(sum.wall, once.wall...), append(sum.cpu,
+					once.cpu...), max(sum.peakBytes, once.peakBytes)
 			}
 			results[r.name] = sum
 		}
@@ -104,5 +105,7 @@ func (b *bench) timeOnce(ctx context.Context, r row, warmUp bool) result {
 	if runtime.GOOS != "darwin" {
 		peak *= 1024
 	}
-	return result{wall: []float64{wall.Seconds()}, cpu: []float64{(state.UserTime() + state.SystemTime()).Seconds()}, peakBytes: peak}
+	return result{
+		wall: []float64{wall.Seconds()}, cpu: []float64{(state.UserTime() + state.SystemTime()).Seconds()}, peakBytes: peak,
+	}
 }

@@ -10,7 +10,8 @@ import (
 func advise(lines []string, cause error) string {
 	line, _, _ := strings.Cut(lines[len(lines)-1], "#")
 	for _, slip := range [...]struct{ typed, meant string }{
-		{"“”‘’「」＂", `straight quotes, "`}, {"＝", "="}, {"，、", "a comma, ,"}, {"［］【】", "square brackets, [ ]"}, {"\u3000\u00A0", "a plain space"},
+		{"“”‘’「」＂", `straight quotes, "`}, {"＝", "="}, {"，、", "a comma, ,"},
+		{"［］【】", "square brackets, [ ]"}, {"\u3000\u00A0", "a plain space"},
 	} {
 		if at := strings.IndexAny(withoutStrings(line), slip.typed); at >= 0 {
 			return fmt.Sprintf("found %.1q, as an input method types it: write %s", withoutStrings(line)[at:], slip.meant)

@@ -79,7 +79,8 @@ func (c *Config) apply(text []byte) error {
 	switch {
 	case errors.As(err, &unknown):
 		line, _ := unknown.Errors[0].Position()
-		return fmt.Errorf("line %d: unknown setting %q; `shengci config` lists them", line, strings.Join(unknown.Errors[0].Key(), "."))
+		return fmt.Errorf("line %d: unknown setting %q; `shengci config` lists them",
+			line, strings.Join(unknown.Errors[0].Key(), "."))
 	case errors.As(err, &malformed):
 		line, _ := malformed.Position()
 		lines := slices.Collect(strings.Lines(string(text) + "\n"))[:line]

@@ -69,7 +69,8 @@ func dateInField(value string) string {
 	words := strings.FieldsFunc(value, func(r rune) bool { return han.IsSpace(r) || strings.ContainsRune(",/-.", r) })
 	for ; len(words) >= 3; words = words[1:] {
 		found := ""
-		for _, layout := range [...]string{"2 1 2006", "1 2 2006", "2 Jan 2006", "Jan 2 2006", "2 January 2006", "January 2 2006"} {
+		for _, layout := range [...]string{"2 1 2006", "1 2 2006", "2 Jan 2006", "Jan 2 2006",
+			"2 January 2006", "January 2 2006"} {
 			if t, err := time.Parse(layout, strings.Join(words[:3], " ")); err == nil {
 				date := t.Format(time.DateOnly)
 				if found != "" && found != date {
@@ -119,7 +120,8 @@ func nextDate(text string) (date, rest string) {
 		if date = formatDate(number(digits[:4]), month, day); date != "" {
 			return date, rest
 		}
-		if date = formatDate(number(digits[:4]), month, ""); date != "" && len(digits) <= 6 && len(day) > 0 && !strings.Contains(text[i:], month+day) {
+		if date = formatDate(number(digits[:4]), month, ""); date != "" &&
+			len(digits) <= 6 && len(day) > 0 && !strings.Contains(text[i:], month+day) {
 			return date, rest // 2024-02/77.txt
 		}
 	}

@@ -161,7 +161,8 @@ func (j *jsonStream) lose(line int, err error, first byte) bool {
 		}
 		const indentReach = 256
 		ahead := j.in.Peek(indentReach)
-		if rest := bytes.TrimLeft(ahead[:min(len(ahead), indentReach)], " \t\n"); hasMagic(rest, "{") || first == '"' && hasMagic(rest, `"`) {
+		if rest := bytes.TrimLeft(ahead[:min(len(ahead), indentReach)], " \t\n"); hasMagic(rest, "{") ||
+			first == '"' && hasMagic(rest, `"`) {
 			break
 		}
 	}

@@ -203,7 +203,8 @@ func (o *output) Dated(value []byte) {
 
 // Unclosed counts the text lost in markup that never ends.
 func (o *output) Unclosed(construct string, line int) {
-	o.lose(&o.batch.summary.SkippedRecords, 1, o.place("line", line)+construct+" is never closed, so the rest of the file is not text")
+	o.lose(&o.batch.summary.SkippedRecords, 1,
+		o.place("line", line)+construct+" is never closed, so the rest of the file is not text")
 }
 
 func (o *output) countFile(read bool) {

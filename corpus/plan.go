@@ -107,7 +107,8 @@ func (s *records) guess() {
 			}
 		}
 		if len(s.fields) > 1 {
-			s.out.unsure("guessed that the text is in %s; if not, name the fields with --text-field (there are %s)", quoteAll(guessed), s.listFields())
+			s.out.unsure("guessed that the text is in %s; if not, name the fields with --text-field (there are %s)",
+				quoteAll(guessed), s.listFields())
 		}
 	}
 }

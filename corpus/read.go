@@ -127,7 +127,9 @@ func (c *collector) take(ctx context.Context, b *batch) error {
 		if ctx.Err() != nil {
 			break
 		}
-		document := Document{Source: p.source, Date: p.date, Text: b.text[start:p.end:p.end], Continued: p.continued, Offset: p.offset}
+		document := Document{
+			Source: p.source, Date: p.date, Text: b.text[start:p.end:p.end], Continued: p.continued, Offset: p.offset,
+		}
 		if err := c.emit(document); err != nil {
 			return err
 		}

@@ -109,7 +109,9 @@ func (r *reader) readLayer(in *window.Window, name string, depth int) error {
 	case parquetfile.Is(prefix):
 		return r.readWhole(in, name, depth, r.readParquet)
 	case isArrowFile(prefix):
-		return r.readWhole(in, name, depth, func(content *io.SectionReader, name string, _ int) error { return r.readArrow(content, name) })
+		return r.readWhole(in, name, depth, func(content *io.SectionReader, name string, _ int) error {
+			return r.readArrow(content, name)
+		})
 	case isArrowStream(prefix):
 		return r.readArrow(in, name)
 	}

@@ -245,7 +245,8 @@ func (s *records) date(r *record, v value) {
 	}
 	unread := &s.out.batch.summary.UnreadDates
 	if unread.Count++; unread.Count == 1 {
-		unread.First = fmt.Sprintf("%s%.40q has no year or is ambiguous; write dates as 2024-02-08", s.out.place(s.unit, r.number), value)
+		unread.First = fmt.Sprintf("%s%.40q has no year or is ambiguous; write dates as 2024-02-08",
+			s.out.place(s.unit, r.number), value)
 	}
 }
 

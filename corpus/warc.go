@@ -26,7 +26,8 @@ import (
 type served struct{ charset, extension, date string }
 
 func isWARC(prefix []byte) bool {
-	return (hasMagic(prefix, "WARC/1.") || hasMagic(prefix, "WARC/0.")) && strings.Contains(string(prefix[:min(len(prefix), 12)]), "\n")
+	return (hasMagic(prefix, "WARC/1.") || hasMagic(prefix, "WARC/0.")) &&
+		strings.Contains(string(prefix[:min(len(prefix), 12)]), "\n")
 }
 
 func (r *reader) readWARC(in *window.Window, name string, depth int) error {

@@ -125,7 +125,9 @@ type Point struct {
 }
 
 // Sweep scores each threshold, taking as accepted the candidates for which accepts holds.
-func (k Key) Sweep(candidates []lexicon.Candidate, thresholds []float64, accepts func(c *lexicon.Candidate, threshold float64) bool) []Point {
+func (k Key) Sweep(
+	candidates []lexicon.Candidate, thresholds []float64, accepts func(c *lexicon.Candidate, threshold float64) bool,
+) []Point {
 	points := make([]Point, len(thresholds))
 	judged, words := 0, 0
 	for i := range candidates {

@@ -22,8 +22,10 @@ type Rules struct {
 func NewRules(tables *configs.Tables) *Rules {
 	r := &Rules{
 		barred: han.NewSet(tables.Barred...), prefixes: han.NewSet(tables.Prefixes...), suffixes: han.NewSet(tables.Suffixes...),
-		closedClass: han.NewSet(tables.Function...), given: han.NewSet(tables.Given...), foreign: han.NewSet(tables.Transliteration...),
-		numerals: han.NewSet(tables.Numerals...), ordinals: han.NewSet(tables.Ordinals...), classifiers: han.NewSet(tables.Classifiers...),
+		closedClass: han.NewSet(tables.Function...), given: han.NewSet(tables.Given...),
+		foreign:  han.NewSet(tables.Transliteration...),
+		numerals: han.NewSet(tables.Numerals...), ordinals: han.NewSet(tables.Ordinals...),
+		classifiers:  han.NewSet(tables.Classifiers...),
 		longSurnames: map[[2]rune]bool{},
 	}
 	for _, surname := range tables.Surnames {

@@ -20,7 +20,8 @@ func HeldByNeighbour(c *lexicon.Candidate, powers []Power) int64 {
 		if size < len(side[0].Text) && c.Kind == lexicon.Person {
 			continue
 		}
-		if size < len(side[0].Text) || !slices.ContainsFunc(powers, func(p Power) bool { return p.Character == first && p.ClosedClass }) {
+		if size < len(side[0].Text) ||
+			!slices.ContainsFunc(powers, func(p Power) bool { return p.Character == first && p.ClosedClass }) {
 			return side[0].Count
 		}
 	}

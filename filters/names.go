@@ -21,7 +21,9 @@ func (r *Rules) IsName(text []rune, lengths []int) bool {
 		surname = 1
 	}
 	given := text[surname:]
-	return surname > 0 && len(given) <= 2 && !slices.ContainsFunc(given, func(c rune) bool { return r.barred.Has(c) || !han.Is(c) })
+	return surname > 0 && len(given) <= 2 && !slices.ContainsFunc(given, func(c rune) bool {
+		return r.barred.Has(c) || !han.Is(c)
+	})
 }
 
 // isTransliteration reports whether nearly all of text spells by sound.

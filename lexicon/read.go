@@ -105,7 +105,8 @@ func (r *entryReader) readZip(archive *zip.Reader, warn func(string)) ([]Entry, 
 		}
 	}
 	if len(files) != 1 {
-		return nil, fmt.Errorf("%s: found %d files in the zip, expected one lexicon: unpack it and name the folder with -l", name, len(files))
+		return nil, fmt.Errorf("%s: found %d files in the zip, expected one lexicon: unpack it and name the folder with -l",
+			name, len(files))
 	}
 	content, err := files[0].Open()
 	if err != nil {
@@ -152,7 +153,8 @@ func (r *entryReader) readText(data []byte) error {
 	case guess.Binary:
 		return errors.New("found binary data, expected a lexicon: text, CSV, xlsx, Arrow or a Sogou .scel file")
 	case !guess.Sure && guess.Name != charset.UTF8:
-		r.warnings = append(r.warnings, fmt.Sprintf("%s: read as %s, which is a guess: save it as UTF-8 to be sure", r.name, guess.Name))
+		r.warnings = append(r.warnings,
+			fmt.Sprintf("%s: read as %s, which is a guess: save it as UTF-8 to be sure", r.name, guess.Name))
 	}
 	text := strings.TrimRight(decoded.String(), "\x1a") // the end mark of DOS
 	if strings.Contains(text, "\r") {
@@ -250,7 +252,8 @@ func (r *entryReader) dropTotal() {
 func looksLikeWord(word string) bool {
 	const longestName, longestSaying = 40, 16
 	length := utf8.RuneCountInString(word)
-	hasFields := strings.ContainsAny(word, "<>{}=\\|\";") || han.Contains(word) && (strings.ContainsAny(word, ",/:") || strings.Count(word, " ") > 2)
+	hasFields := strings.ContainsAny(word, "<>{}=\\|\";") ||
+		han.Contains(word) && (strings.ContainsAny(word, ",/:") || strings.Count(word, " ") > 2)
 	isProse := length > longestName || length > longestSaying && strings.ContainsAny(word, "，！？")
 	return length == 1 || !hasFields && !isProse && !isNumber(word)
 }

@@ -181,7 +181,8 @@ func findHeader(rows []table.Row) (header []string, below []table.Row) {
 			isAboveOthers := name != "" && i < len(columns) && most(columns[i], isCount)
 			isLatin := !han.Contains(strings.Join(row.Cells, "")) && i < len(columns) && share(columns[i], han.Contains) == 1
 			switch {
-			case isAboveOthers, isLatin, isHeading(name, keywordHeadings+" "+countHeadings+" "+otherHeadings) && isAbove(name, columns, i):
+			case isAboveOthers, isLatin,
+				isHeading(name, keywordHeadings+" "+countHeadings+" "+otherHeadings) && isAbove(name, columns, i):
 				names += 2
 			case isHeading(name, wordHeadings+" "+tagHeadings):
 				names++

@@ -106,7 +106,8 @@ func isBesideLists(name string) bool {
 	name = strings.ToLower(name)
 	hasPrefix := func(prefix string) bool { return strings.HasPrefix(name, prefix) }
 	isRimeSetting := strings.HasSuffix(name, ".yaml") && !strings.HasSuffix(name, ".dict.yaml")
-	return isRimeSetting || slices.ContainsFunc(strings.Fields(". ~$ __macosx thumbs.db desktop.ini readme license licence copying"), hasPrefix)
+	return isRimeSetting ||
+		slices.ContainsFunc(strings.Fields(". ~$ __macosx thumbs.db desktop.ini readme license licence copying"), hasPrefix)
 }
 
 // isRun keeps the candidates of a run that has lost its lexicon from passing for a word list.

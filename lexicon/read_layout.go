@@ -89,14 +89,16 @@ func (r *entryReader) withoutNumbering(text string) string {
 	sample, labels := sampleLines(text), map[string]bool{}
 	isNumbered := func(line string) bool {
 		label := numbering().FindString(line)
-		if label == "" || label == line || strings.HasSuffix(label, ".") && startsLikeNumber(line[len(label):]) && len(sample) < 3 {
+		if label == "" ||
+			label == line || strings.HasSuffix(label, ".") && startsLikeNumber(line[len(label):]) && len(sample) < 3 {
 			return false
 		}
 		labels[label] = true
 		return true
 	}
 	// 3.15晚会 and 3.8妇女节 share their number.
-	if !most(sample, isNumbered) || len(sample) > 1 && len(labels) == 1 && startsLikeNumber(sample[len(sample)-1]) && !hasSpace(sample[0]) {
+	if !most(sample, isNumbered) ||
+		len(sample) > 1 && len(labels) == 1 && startsLikeNumber(sample[len(sample)-1]) && !hasSpace(sample[0]) {
 		return text
 	}
 	r.note("without its numbering")
@@ -117,7 +119,8 @@ func hasSpace(line string) bool { return strings.ContainsFunc(line, han.IsSpace)
 func isTitle(line string) bool {
 	isEnding := func(ending string) bool { return strings.HasSuffix(line, ending) && utf8.RuneCountInString(line) > 2 }
 	isBracketed := strings.HasPrefix(line, "【") && strings.HasSuffix(line, "】")
-	return isBracketed || slices.ContainsFunc(strings.Fields("： : 词表 詞表 列表 清单 清單 词库 詞庫 术语表 術語表 词汇表 詞彙表"), isEnding)
+	return isBracketed ||
+		slices.ContainsFunc(strings.Fields("： : 词表 詞表 列表 清单 清單 词库 詞庫 术语表 術語表 词汇表 詞彙表"), isEnding)
 }
 
 // withoutHeading empties the first line of a plain list if it is plainly no entry.
@@ -128,9 +131,11 @@ func (r *entryReader) withoutHeading(text string, sample []string) string {
 	first, rest := sample[0], sample[1:]
 	hasCount := func(line string) bool { return slices.ContainsFunc(strings.Fields(line)[1:], isNumber) }
 	fields := strings.Fields(first)
-	namesColumns := len(fields) > 1 && !hasCount(first) && most(rest, hasCount) && (han.Contains(fields[1]) || !han.Contains(first))
+	namesColumns := len(fields) > 1 && !hasCount(first) && most(rest, hasCount) &&
+		(han.Contains(fields[1]) || !han.Contains(first))
 	// A list may well begin with the word 词语.
-	namesWords := most(rest, han.Contains) && (isHeading(first, keywordHeadings) || !han.Contains(first) && isWordHeading(strings.ToLower(first)))
+	namesWords := most(rest, han.Contains) &&
+		(isHeading(first, keywordHeadings) || !han.Contains(first) && isWordHeading(strings.ToLower(first)))
 	if !namesColumns && !namesWords && !isTitle(first) && !isRule(rest[0]) {
 		return text
 	}
@@ -176,7 +181,8 @@ func areSayings(sample []string) bool {
 	const shortestClause = 4
 	return most(sample, func(line string) bool {
 		first, second, _ := strings.Cut(line, "，")
-		return han.Count(first) >= shortestClause && han.Count(second) >= shortestClause && !strings.ContainsAny(first+second, marks)
+		return han.Count(first) >= shortestClause && han.Count(second) >= shortestClause &&
+			!strings.ContainsAny(first+second, marks)
 	})
 }
 
@@ -194,15 +200,18 @@ func isOddlySpaced(line string) bool {
 		return false
 	}
 	if first, _ := utf8.DecodeRuneInString(line); at > 0 {
-		return isNumber(fields[0]) || !unicode.IsUpper(first) && fields[0] == strings.ToLower(fields[0]) || isReading(fields[:at], fields[at])
+		return isNumber(fields[0]) || !unicode.IsUpper(first) && fields[0] == strings.ToLower(fields[0]) ||
+			isReading(fields[:at], fields[at])
 	}
 	rest := slices.DeleteFunc(fields[1:], isNumber)
 	isGloss := len(rest) > 1 && !slices.ContainsFunc(rest, func(field string) bool { return len(field) < 3 || !isTag(field) })
-	return slices.ContainsFunc(rest, han.Contains) || isReading(rest, fields[0]) || len(rest) == 1 && isCapitalTag(rest[0]) || isGloss
+	return slices.ContainsFunc(rest, han.Contains) || isReading(rest, fields[0]) ||
+		len(rest) == 1 && isCapitalTag(rest[0]) || isGloss
 }
 
 func isCapitalTag(field string) bool {
-	return len(field) > 1 && isName(field) && field == strings.ToUpper(field) && !strings.ContainsAny(field, "0123456789") && !isTag(field)
+	return len(field) > 1 && isName(field) && field == strings.ToUpper(field) &&
+		!strings.ContainsAny(field, "0123456789") && !isTag(field)
 }
 
 // isReading reports whether fields are a word's pinyin or zhuyin: they have tone marks or apostrophes, or a syllable for each character.
@@ -218,12 +227,14 @@ func isReading(fields []string, word string) bool {
 	if han.Contains(joined) || joined == "" {
 		return false
 	}
-	return strings.ContainsFunc(joined, isToned) || len(fields) > 1 && len(fields) == han.Count(word) && share(fields, isSyllable) == 1
+	return strings.ContainsFunc(joined, isToned) ||
+		len(fields) > 1 && len(fields) == han.Count(word) && share(fields, isSyllable) == 1
 }
 
 func splitAtMarks(line string) (cells []string) {
 	// In 水果：岚汐果、澄砚糕 the first names a group.
-	if colon := strings.IndexAny(line, ":："); colon > 0 && strings.Contains(line[colon:], "、") && !strings.Contains(line, "。") {
+	if colon := strings.IndexAny(line, ":："); colon > 0 && strings.Contains(line[colon:], "、") &&
+		!strings.Contains(line, "。") {
 		line = line[colon:]
 	}
 	isMark := func(r rune) bool { return strings.ContainsRune(marks, r) }

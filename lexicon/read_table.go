@@ -29,7 +29,8 @@ func isTable(text string) bool {
 		}
 		lines++
 		// A comma in a word, or in a count or a gloss after a tab, makes no table. Nor does a mix of marks.
-		isDelimited := !hasTab(line) && strings.ContainsAny(line, ",;|") && !endsInCount(line) && !strings.ContainsAny(line, "、；：")
+		isDelimited := !hasTab(line) && strings.ContainsAny(line, ",;|") && !endsInCount(line) &&
+			!strings.ContainsAny(line, "、；：")
 		if isDelimited || line[0] == '"' && len(line) > 2 {
 			rows++
 		}
@@ -71,7 +72,8 @@ func (r *entryReader) readTable(t *table.Table) error {
 	var rows []table.Row
 	header := t.Header
 	// A list with no header may well begin with the word 词语.
-	if slices.ContainsFunc(header, isNumber) || len(header) == 2 && len(header[1]) <= 2 && isTag(header[1]) && han.Contains(header[0]) {
+	if slices.ContainsFunc(header, isNumber) ||
+		len(header) == 2 && len(header[1]) <= 2 && isTag(header[1]) && han.Contains(header[0]) {
 		rows, header = append(rows, table.Row{Number: 1, Cells: header}), nil
 	}
 	for {

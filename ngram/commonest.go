@@ -116,6 +116,8 @@ func sortCommonestFirst(strings []Counted) []Counted {
 
 // AtLeast returns the strings that occurred so many times or more.
 func (f Frequent) AtLeast(count int64) []Counted {
-	end, _ := slices.BinarySearchFunc(f.Strings, count-1, func(item Counted, below int64) int { return cmp.Compare(below, item.Count) })
+	end, _ := slices.BinarySearchFunc(f.Strings, count-1, func(item Counted, below int64) int {
+		return cmp.Compare(below, item.Count)
+	})
 	return f.Strings[:end]
 }

@@ -91,7 +91,8 @@ func (s *Spanner) Spans(p *Passage) []Span {
 			}
 			whole.key, whole.tally = whole.key.after(before.key, int(before.units)), whole.tally+before.tally
 			counts, longerMay := s.judge(whole.tally, len(pieces)-first+1)
-			if counts || whole.tally == 4*oneCharacter && s.surnameStarts.Has(rune(uint16(before.key.Low))) && s.surnames[before.key] {
+			if counts ||
+				whole.tally == 4*oneCharacter && s.surnameStarts.Has(rune(uint16(before.key.Low))) && s.surnames[before.key] {
 				spans = append(spans, Span{whole.key, int32(first), int32(len(pieces) + 1)})
 			}
 			if !longerMay {

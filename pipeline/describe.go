@@ -35,7 +35,9 @@ func (r *run) learnTags(first *scan.Pass) func() teachers {
 }
 
 // describe gives the words their classes, and finds the terms if the settings ask. last is the last pass.
-func (r *run) describe(ctx context.Context, last judge.Brief, t teachers, words []lexicon.Candidate) (lists runs.Lists, err error) {
+func (r *run) describe(
+	ctx context.Context, last judge.Brief, t teachers, words []lexicon.Candidate,
+) (lists runs.Lists, err error) {
 	if t.err != nil {
 		return lists, t.err
 	}

@@ -52,7 +52,8 @@ func (r *run) read(ctx context.Context) (read scan.Reading, err error) {
 func (r *run) hasChanged() bool {
 	was := r.history.Record
 	hasUnjudged := was.Text != nil && was.Text.JudgedHan != was.Corpus.Han
-	return r.record.Verdicts != was.Verdicts || r.Config.Thresholds != was.Settings.Thresholds || r.Config.Terms != was.Settings.Terms ||
+	return r.record.Verdicts != was.Verdicts || r.Config.Thresholds != was.Settings.Thresholds ||
+		r.Config.Terms != was.Settings.Terms ||
 		r.job.Exact && hasUnjudged
 }
 

@@ -82,7 +82,8 @@ func (r *run) runStages(ctx context.Context, sample []byte) (*Result, error) {
 		// Start the next pass from the words found.
 		r.MakeRoom()
 		next, wanted = passes.Add(judge.Finished{
-			Pass: pass, Seen: r.seenIn(pass, tally), Characters: r.record.Corpus.Han, Limits: r.record.Thresholds, Candidates: ranked,
+			Pass: pass, Seen: r.seenIn(pass, tally), Characters: r.record.Corpus.Han,
+			Limits: r.record.Thresholds, Candidates: ranked,
 		})
 	}
 

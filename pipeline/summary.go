@@ -19,7 +19,8 @@ func (r *Result) Summary() string {
 	}
 	var text strings.Builder
 	size := r.record.Corpus
-	fmt.Fprintf(&text, "Read %s Han characters in %s", phrases.Grouped(size.Han+size.RepeatedHan), phrases.Counted(size.Documents, "document"))
+	fmt.Fprintf(&text, "Read %s Han characters in %s",
+		phrases.Grouped(size.Han+size.RepeatedHan), phrases.Counted(size.Documents, "document"))
 	if r.record.Run > 1 {
 		fmt.Fprintf(&text, " over %d runs", r.record.Run)
 	}

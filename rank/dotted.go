@@ -125,7 +125,8 @@ func (r *Ranker) namelikeness(token []rune) (logOdds float64) {
 	}
 	// A character that is seldom a word must belong to something, whatever the table says.
 	const seldom, slightly = -3 * levelsPerBit, 0.1
-	if signals := &r.traitsOf(min(ngram.Symbol(token[0]), ngram.FirstWord-1)).signals[left]; len(token) == 1 && signals[looseness] <= seldom {
+	signals := &r.traitsOf(min(ngram.Symbol(token[0]), ngram.FirstWord-1)).signals[left]
+	if len(token) == 1 && signals[looseness] <= seldom {
 		return max(logOdds, slightly)
 	}
 	return logOdds

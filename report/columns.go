@@ -38,7 +38,9 @@ var (
 )
 
 func verdictName(verdict runs.Verdict, language string) string {
-	return label{string(verdict), map[runs.Verdict]string{runs.Accept: "接受", runs.Reject: "拒绝", runs.Unsure: "存疑"}[verdict]}.in(language)
+	return label{
+		string(verdict), map[runs.Verdict]string{runs.Accept: "接受", runs.Reject: "拒绝", runs.Unsure: "存疑"}[verdict],
+	}.in(language)
 }
 
 func exportedForm(decision runs.Decision) string {

@@ -82,14 +82,16 @@ func HasUnimported(run string, file io.Reader) (bool, error) {
 	return slices.ContainsFunc(entries, func(e entry) bool {
 		parts := partsOf(e.Decision)
 		isNew := func(part runs.Decision) bool { return !part.IsEmpty() && !wasGiven[part] }
-		return isNew(parts[0]) && e.untouched.Verdict == "" || isNew(parts[1]) && !e.listsClass || isNew(parts[2]) && e.untouched.Note == ""
+		return isNew(parts[0]) && e.untouched.Verdict == "" ||
+			isNew(parts[1]) && !e.listsClass || isNew(parts[2]) && e.untouched.Note == ""
 	}), nil
 }
 
 // partsOf returns the verdict, the class and the note, each as a decision of its own.
 func partsOf(d runs.Decision) [3]runs.Decision {
 	return [...]runs.Decision{
-		{Word: d.Word, Verdict: d.Verdict, Replacement: d.Replacement}, {Word: d.Word, Class: d.Class}, {Word: d.Word, Note: d.Note},
+		{Word: d.Word, Verdict: d.Verdict, Replacement: d.Replacement}, {Word: d.Word, Class: d.Class},
+		{Word: d.Word, Note: d.Note},
 	}
 }
 

@@ -27,7 +27,8 @@ const (
 // the verdicts so far and the language of the headings. No cell is a formula.
 func WriteWorkbook(w io.Writer, run string, candidates []lexicon.Candidate) error {
 	if len(candidates) >= excelize.TotalRows {
-		return fmt.Errorf("%d words are more than the %d that a worksheet holds: use --top", len(candidates), excelize.TotalRows-1)
+		return fmt.Errorf("%d words are more than the %d that a worksheet holds: use --top",
+			len(candidates), excelize.TotalRows-1)
 	}
 	opened, err := runs.Open(run)
 	if err != nil {
@@ -131,7 +132,8 @@ func writeHeadings(book *excelize.File, sheet *excelize.StreamWriter, columns []
 		}
 		headings[i] = excelize.Cell{StyleID: headingStyle, Value: column.heading.in(language)}
 	}
-	if err := sheet.SetPanes(&excelize.Panes{Freeze: true, XSplit: 1, YSplit: 1, TopLeftCell: "B2", ActivePane: "bottomRight"}); err != nil {
+	if err := sheet.SetPanes(&excelize.Panes{Freeze: true, XSplit: 1, YSplit: 1, TopLeftCell: "B2",
+		ActivePane: "bottomRight"}); err != nil {
 		return nil, err
 	}
 	return styles, sheet.SetRow("A1", headings)

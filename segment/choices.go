@@ -54,7 +54,8 @@ func (c *choices) find(position int) []lexicon.Match {
 // endsPhrase reports whether looking ahead stops at a position: at punctuation,
 // white space or the end of the text.
 func (c *choices) endsPhrase(position int) bool {
-	return position >= len(c.text) || uint32(c.text[position]-firstCommon) > lastCommon-firstCommon && isSeparator(c.text[position])
+	return position >= len(c.text) ||
+		uint32(c.text[position]-firstCommon) > lastCommon-firstCommon && isSeparator(c.text[position])
 }
 
 func isSeparator(r rune) bool { return !han.Is(r) && !unicode.IsLetter(r) && !han.IsDigit(r) }

@@ -62,7 +62,9 @@ func (l *lattice) applyRules(edges []lexicon.Match, at int) []lexicon.Match {
 	edges = slices.DeleteFunc(edges, func(m lexicon.Match) bool { return runContinues(l.text, at+int(m.Length)) })
 	for _, end := range ends {
 		length := int32(end - at)
-		i, known := slices.BinarySearchFunc(edges, length, func(m lexicon.Match, length int32) int { return int(m.Length - length) })
+		i, known := slices.BinarySearchFunc(edges, length, func(m lexicon.Match, length int32) int {
+			return int(m.Length - length)
+		})
 		switch made := (lexicon.Match{Length: length, ID: class, Cost: l.words.TypicalCost()}); {
 		case !known:
 			edges = slices.Insert(edges, i, made)

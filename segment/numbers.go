@@ -148,7 +148,8 @@ func (n *numberRules) cardinalEnd(text []rune, at int) int {
 		return end
 	}
 	end := spanOf(text, at, n.numerals.Has)
-	if end > at && characterAt(text, end) == '分' && characterAt(text, end+1) == '之' && n.numerals.Has(characterAt(text, end+2)) {
+	if end > at && characterAt(text, end) == '分' && characterAt(text, end+1) == '之' &&
+		n.numerals.Has(characterAt(text, end+2)) {
 		end = spanOf(text, end+2, n.numerals.Has)
 	}
 	if point := characterAt(text, end); end > at && (point == '点' || point == '點' || point == han.Dot) {

@@ -37,7 +37,9 @@ func OptionsFrom(config configs.Config) (Options, error) {
 		return Options{}, err
 	}
 	tables, err := config.CharacterTables()
-	return Options{Algorithm: settings.Algorithm, JoinClassifiers: settings.JoinClassifiers, Dates: settings.Dates, Tables: tables}, err
+	return Options{
+		Algorithm: settings.Algorithm, JoinClassifiers: settings.JoinClassifiers, Dates: settings.Dates, Tables: tables,
+	}, err
 }
 
 // An algorithm appends tokens that cover the whole of the lattice's text. Each

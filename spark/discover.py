@@ -223,9 +223,10 @@ class Stores:
     def fetch(self, lists: Iterable[Path]) -> "RDD[Chunk]":
         """Have each executor stream what a shard's list names. The result has a partition for each list."""
         self.fetcher = self.fetcher or self.compile()
+        wanted: list[list[dict[str, Any]]] = [json.loads(path.read_bytes()) if path.exists() else [] for path in lists]
         requests = [
             [f"{item['file']} {start} {end} {item['uri']}" for item in items for start, end in item["ranges"]]
-            for items in (json.loads(path.read_bytes()) if path.exists() else [] for path in lists)
+            for items in wanted
         ]
         texts: Any = self.spark.parallelize(requests, len(requests)).flatMap(lambda shard: shard)
         fetched = texts._to_java_object_rdd().flatMap(self.fetcher)

@@ -90,7 +90,9 @@ func (t target) archive(manual []member) (name string, content []byte, err error
 		program, ending, pack = "shengci.exe", ".zip", packZip
 	}
 	folder := fmt.Sprintf("shengci-%s-%s-%s", version.Number, t.system, t.processor)
-	content, err = pack(folder, append([]member{{program, 0o755, binary}, {"THIRD_PARTY_NOTICES.txt", 0o644, notices}}, manual...))
+	content, err = pack(folder, append([]member{
+		{program, 0o755, binary}, {"THIRD_PARTY_NOTICES.txt", 0o644, notices},
+	}, manual...))
 	return folder + ending, content, err
 }
 

@@ -54,7 +54,8 @@ func (t target) notices() ([]byte, error) {
 			return nil, fmt.Errorf("%s: %w", m.Path, err)
 		}
 		for _, name := range slices.Sorted(maps.Keys(texts)) {
-			fmt.Fprintf(out, "\n%s\n%s %s: %s\n%[1]s\n\n%[5]s\n", strings.Repeat("=", 80), m.Path, m.Version, name, bytes.TrimSpace(texts[name]))
+			fmt.Fprintf(out, "\n%s\n%s %s: %s\n%[1]s\n\n%[5]s\n",
+				strings.Repeat("=", 80), m.Path, m.Version, name, bytes.TrimSpace(texts[name]))
 		}
 	}
 	return out.Bytes(), nil

@@ -88,12 +88,14 @@ seldom stand alone, which takes in names and other words that the lexicon lacks.
 		},
 	}
 	flags := command.Flags()
-	flags.StringArrayVarP(&lexicons, "lexicon", "l", nil, "known words: a `FILE`, builtin or none; may be repeated (default builtin)")
+	flags.StringArrayVarP(&lexicons, "lexicon", "l", nil,
+		"known words: a `FILE`, builtin or none; may be repeated (default builtin)")
 	flags.BoolVar(&options.Likely, "likely", true, "report only what is likelier a slip of sound than an unknown word")
 	flags.BoolVar(&all, "all", false, "report every suspicious run of characters")
 	flags.BoolVar(&asJSON, "json", false, "print the findings as a JSON array")
 	flags.BoolVarP(&interactive, "interactive", "i", false, "ask about each finding, and correct the files in place")
-	flags.StringVar(&session.UserDictionary, "user-dict", "", "your own words, a line each, in this `FILE` (default shengci/words.txt in your settings folder)")
+	flags.StringVar(&session.UserDictionary, "user-dict", "",
+		"your own words, a line each, in this `FILE` (default shengci/words.txt in your settings folder)")
 	flags.StringVar(&session.Encoding, "encoding", "auto", "the files' encoding `NAME`, such as gb18030, big5 or utf-16le")
 	return command
 }

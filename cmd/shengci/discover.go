@@ -44,16 +44,22 @@ func addDiscoverFlags(command *cobra.Command) *discoverFlags {
 	flags.StringVarP(&f.configPath, "config", "c", "", "read settings from this TOML `FILE`, or the preset paper")
 	flags.StringVar(&f.earlier, "continue", "", "read only what this `RUN` has not seen, and add to it (or to -o)")
 	flags.BoolVar(&f.exact, "exact", false, "with --continue, judge all the text again even if little is new")
-	flags.StringArrayVarP(&f.given.Lexicons, "lexicon", "l", nil, "known words: a `FILE`, builtin or none; may be repeated (default builtin)")
+	flags.StringArrayVarP(&f.given.Lexicons, "lexicon", "l", nil,
+		"known words: a `FILE`, builtin or none; may be repeated (default builtin)")
 	flags.StringVar(&f.given.Method, "method", defaults.Method, "learned or classic")
-	flags.StringVar(&f.given.Segment.Algorithm, "algorithm", defaults.Segment.Algorithm, "the segmenter, as for the segment command")
+	flags.StringVar(&f.given.Segment.Algorithm, "algorithm", defaults.Segment.Algorithm,
+		"the segmenter, as for the segment command")
 	flags.IntVar(&f.given.Thresholds.MinCount, "min-count", 0, "accept a word seen `N` times or more (default by corpus size)")
-	flags.Float64Var(&f.given.Thresholds.MinConfidence, "min-confidence", defaults.Thresholds.MinConfidence, "accept a word with confidence `P` or more")
-	flags.IntVar(&f.given.Passes, "passes", defaults.Passes, "make up to `N` passes; 0 goes on until the list stops changing, -1 lets the method choose")
+	flags.Float64Var(&f.given.Thresholds.MinConfidence, "min-confidence", defaults.Thresholds.MinConfidence,
+		"accept a word with confidence `P` or more")
+	flags.IntVar(&f.given.Passes, "passes", defaults.Passes,
+		"make up to `N` passes; 0 goes on until the list stops changing, -1 lets the method choose")
 	flags.IntVar(&f.given.Workers, "workers", 0, "use `N` cores (default all)")
 	flags.StringVar(&f.given.Memory, "memory", defaults.Memory, "stay within this `SIZE`, such as 512MiB")
-	flags.StringVar(&f.given.Corpus.Encoding, "encoding", defaults.Corpus.Encoding, "the corpus's encoding `NAME`, such as gb18030, big5 or utf-16le")
-	flags.StringArrayVar(&f.given.Corpus.TextFields, "text-field", nil, "the `NAME` of a field or column with text; may be repeated")
+	flags.StringVar(&f.given.Corpus.Encoding, "encoding", defaults.Corpus.Encoding,
+		"the corpus's encoding `NAME`, such as gb18030, big5 or utf-16le")
+	flags.StringArrayVar(&f.given.Corpus.TextFields, "text-field", nil,
+		"the `NAME` of a field or column with text; may be repeated")
 	flags.StringVar(&f.given.Corpus.DateField, "date-field", "", "the `NAME` of the field or column with the date")
 	flags.BoolVar(&f.given.Corpus.JoinLines, "join-lines", false, "join hard-wrapped lines")
 	flags.BoolVar(&f.given.Corpus.KeepRepeats, "keep-repeats", false, "count reprints and boilerplate each time")
@@ -93,7 +99,9 @@ func (f *discoverFlags) settings(command *cobra.Command) (config configs.Config,
 	return config, nil
 }
 
-func (f *discoverFlags) run(command *cobra.Command, corpus []string, discover func(context.Context, pipeline.Job) (*pipeline.Result, error)) error {
+func (f *discoverFlags) run(
+	command *cobra.Command, corpus []string, discover func(context.Context, pipeline.Job) (*pipeline.Result, error),
+) error {
 	config, err := f.settings(command)
 	if err != nil {
 		return err

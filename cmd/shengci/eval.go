@@ -96,7 +96,9 @@ that. With neither, it scores the segmenter given by -l and --algorithm.`,
 			}
 			warn := warner(command)
 			options.Warn, cutting.Warn = warn, warn
-			text, err := eval.ReadText(command.Context(), source.path, eval.ReadOptions{Format: source.format, Encoding: source.encoding, Warn: warn})
+			text, err := eval.ReadText(command.Context(), source.path, eval.ReadOptions{
+				Format: source.format, Encoding: source.encoding, Warn: warn,
+			})
 			if err != nil {
 				return err
 			}
@@ -117,15 +119,19 @@ that. With neither, it scores the segmenter given by -l and --algorithm.`,
 	}
 	source.register(command, "the segmented text to score against: a `FILE`, or - for stdin")
 	flags := command.Flags()
-	flags.StringArrayVarP(&options.Lexicons, "lexicon", "l", nil, "known words: a `FILE`, builtin or none; may be repeated (default the run's, or builtin)")
+	flags.StringArrayVarP(&options.Lexicons, "lexicon", "l", nil,
+		"known words: a `FILE`, builtin or none; may be repeated (default the run's, or builtin)")
 	flags.StringVarP(&configPath, "config", "c", "", "read the segmenter's settings from this TOML `FILE`")
-	flags.StringVar(&options.Algorithm, "algorithm", "", "one of "+strings.Join(segment.Algorithms(), ", ")+" (default the run's, or probable)")
+	flags.StringVar(&options.Algorithm, "algorithm", "",
+		"one of "+strings.Join(segment.Algorithms(), ", ")+" (default the run's, or probable)")
 	flags.BoolVar(&options.InGold, "in-gold", false, "judge only the candidates that occur in the gold text")
 	flags.BoolVar(&asJSON, "json", false, "print JSON, not tables")
 	return command
 }
 
-func scoreFile(command *cobra.Command, text *eval.Text, path string, lexicons []string, encoding string) (scores eval.Segmentation, err error) {
+func scoreFile(
+	command *cobra.Command, text *eval.Text, path string, lexicons []string, encoding string,
+) (scores eval.Segmentation, err error) {
 	known, err := eval.LoadKnown(lexicons)
 	if err != nil {
 		return scores, err

@@ -44,7 +44,9 @@ run's decisions.tsv count at once, with no need for another run.`,
 	flags.StringVar(&options.Sort, "sort", "rank", strings.Join(export.Sorts(), "|"))
 	flags.IntVar(&options.Top, "top", 0, "write only the first `N` words")
 	flags.StringVarP(&options.File, "output", "o", "", "write to `FILE`, not to standard output")
-	choices := map[string][]string{"format": export.Formats(), "sort": export.Sorts(), "list": export.Lists(), "class": export.Classes()}
+	choices := map[string][]string{
+		"format": export.Formats(), "sort": export.Sorts(), "list": export.Lists(), "class": export.Classes(),
+	}
 	for name, values := range choices {
 		_ = command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
 	}

@@ -53,7 +53,8 @@ generations improves the lexicon given by -l, on blocks drawn at random.`,
 			if err := printResult(command, result, asJSON); err != nil {
 				return err
 			}
-			command.PrintErrf("%s\nwords in %s: %d\n", result.Ending.Advice(), terminal.Line(filepath.Join(options.Dir, learn.LexiconFile)), result.LexiconWords)
+			command.PrintErrf("%s\nwords in %s: %d\n",
+				result.Ending.Advice(), terminal.Line(filepath.Join(options.Dir, learn.LexiconFile)), result.LexiconWords)
 			return nil
 		},
 	}
@@ -62,7 +63,8 @@ generations improves the lexicon given by -l, on blocks drawn at random.`,
 	flags.StringVar(&options.Method, "method", "", "inductive or generations (default the folder's, or inductive)")
 	flags.StringVarP(&options.Dir, "output", "o", "learned", "keep the work in this `FOLDER`")
 	flags.IntVar(&options.MaxWords, "max-words", 0, "stop once `N` more words are corrected")
-	flags.StringArrayVarP(&options.Lexicons, "lexicon", "l", nil, "generations: start from a `FILE`, builtin or none; may be repeated (default builtin)")
+	flags.StringArrayVarP(&options.Lexicons, "lexicon", "l", nil,
+		"generations: start from a `FILE`, builtin or none; may be repeated (default builtin)")
 	flags.IntVar(&options.Generations, "generations", 0, "generations: train `N` in all (default until the error levels off)")
 	flags.IntVar(&options.BlockSize, "block-size", 0, "generations: `N` characters a block (default by the size of the text)")
 	flags.Uint64Var(&options.Seed, "seed", 0, "generations: the seed `N` for drawing blocks")
@@ -72,16 +74,19 @@ generations improves the lexicon given by -l, on blocks drawn at random.`,
 
 func readLesson(command *cobra.Command, paths []string, source goldFlags) (learn.Lesson, error) {
 	if source.path != "" {
-		sentences, err := gold.Read(command.Context(), source.path, gold.Options{Format: source.format, Encoding: source.encoding, Warn: warner(command)})
+		sentences, err := gold.Read(command.Context(), source.path, gold.Options{
+			Format: source.format, Encoding: source.encoding, Warn: warner(command),
+		})
 		return learn.FromGold(gold.WordsOf(sentences)), err
 	}
 	var text strings.Builder
 	for _, path := range paths {
-		err := textfile.Read(command.Context(), path, textfile.Options{Encoding: source.encoding, Warn: warner(command)}, func(r io.Reader) error {
-			_, err := io.Copy(&text, r)
-			text.WriteByte('\n')
-			return err
-		})
+		err := textfile.Read(command.Context(), path, textfile.Options{Encoding: source.encoding, Warn: warner(command)},
+			func(r io.Reader) error {
+				_, err := io.Copy(&text, r)
+				text.WriteByte('\n')
+				return err
+			})
 		if err != nil {
 			return learn.Lesson{}, err
 		}

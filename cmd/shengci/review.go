@@ -55,7 +55,8 @@ command that takes the run obeys it from then on.`,
 			})
 		},
 	}
-	command.Flags().StringVar(&verdicts, "import", "", "take in the verdicts in a filled-in workbook or a downloaded `FILE`, and exit")
+	command.Flags().StringVar(&verdicts, "import", "",
+		"take in the verdicts in a filled-in workbook or a downloaded `FILE`, and exit")
 	command.Flags().StringVar(&page, "page", "", "write the offline report with the verdicts so far to `FILE`, and exit")
 	command.Flags().IntVar(&port, "port", 0, "serve on port `N` of 127.0.0.1 (default: a free one)")
 	return command
@@ -86,6 +87,7 @@ func importVerdicts(command *cobra.Command, run, path string) error {
 	if counts == (report.Imported{}) {
 		warner(command)(path + " has no verdicts: was it saved after they were filled in?")
 	}
-	_, err = fmt.Fprintf(command.OutOrStdout(), "verdicts: %d new, %d changed, %d unchanged\n", counts.New, counts.Changed, counts.Unchanged)
+	_, err = fmt.Fprintf(command.OutOrStdout(), "verdicts: %d new, %d changed, %d unchanged\n",
+		counts.New, counts.Changed, counts.Unchanged)
 	return err
 }

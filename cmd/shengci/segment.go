@@ -61,7 +61,9 @@ func newSegment() *cobra.Command {
 				sampleSize = sampled.Size
 			}
 			var segmenter *segment.Segmenter
-			reading := textfile.Options{Encoding: config.Corpus.Encoding, Strict: config.Corpus.Strict, Stdin: command.InOrStdin(), Warn: options.Warn}
+			reading := textfile.Options{
+				Encoding: config.Corpus.Encoding, Strict: config.Corpus.Strict, Stdin: command.InOrStdin(), Warn: options.Warn,
+			}
 			err = sampled.Read(command.Context(), paths, reading, sampleSize, func(sample string) (err error) {
 				options.Sample = sample
 				if segmenter, err = segment.New(words, options); err != nil {
@@ -78,7 +80,8 @@ func newSegment() *cobra.Command {
 		},
 	}
 	flags := command.Flags()
-	flags.StringArrayVarP(&lexicons, "lexicon", "l", nil, "known words: a `FILE`, builtin or none; may be repeated (default builtin)")
+	flags.StringArrayVarP(&lexicons, "lexicon", "l", nil,
+		"known words: a `FILE`, builtin or none; may be repeated (default builtin)")
 	flags.StringVarP(&configPath, "config", "c", "", "read settings from this TOML `FILE`")
 	flags.StringVar(&algorithm, "algorithm", "probable", "one of "+strings.Join(segment.Algorithms(), ", "))
 	flags.BoolVar(&trace, "trace", false, "show on stderr how mmseg, binding or boc settles each ambiguity")

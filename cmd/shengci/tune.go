@@ -49,7 +49,8 @@ gives its precision with an interval. The report's Sample tab asks for the same 
 	flags.Float64Var(&f.Wish.Recall, "recall", 0, "make the fewest errors at recall `R` or more")
 	flags.BoolVar(&f.InGold, "in-gold", false, "judge only the candidates that occur in the gold text")
 	flags.BoolVar(&f.Estimate, "estimate", false, "estimate from hidden known words, even if there are decisions")
-	flags.StringArrayVar(&f.Corpus, "corpus", nil, "the `PATH` of the run's corpus, for the estimate, if it has moved; may be repeated")
+	flags.StringArrayVar(&f.Corpus, "corpus", nil,
+		"the `PATH` of the run's corpus, for the estimate, if it has moved; may be repeated")
 	flags.StringArrayVarP(&f.Lexicons, "lexicon", "l", nil, "the `FILE` of the run's lexicon, if it has moved; may be repeated")
 	flags.StringVar(&f.memory, "memory", "auto", "keep the estimate's scratch run within this `SIZE`")
 	flags.StringVarP(&f.output, "output", "o", "", "write the settings to this `FILE` (default RUN/tuned.toml)")
@@ -100,11 +101,15 @@ func (f *tuneFlags) run(command *cobra.Command, dir string) (err error) {
 	f.Warn, f.Progress = func(message string) { progress.Clear(); warn(message) }, progress.Update
 	f.Discover = func(ctx context.Context, corpus []string, settings configs.Config, output string) error {
 		settings.Memory = f.memory
-		_, err := pipeline.Discover(ctx, pipeline.Job{Corpus: corpus, Output: output, Settings: &settings, Progress: progress.Update})
+		_, err := pipeline.Discover(ctx, pipeline.Job{
+			Corpus: corpus, Output: output, Settings: &settings, Progress: progress.Update,
+		})
 		return err
 	}
 	if f.source.path != "" {
-		f.Gold, err = eval.ReadText(command.Context(), f.source.path, eval.ReadOptions{Format: f.source.format, Encoding: f.source.encoding, Warn: warn})
+		f.Gold, err = eval.ReadText(command.Context(), f.source.path, eval.ReadOptions{
+			Format: f.source.format, Encoding: f.source.encoding, Warn: warn,
+		})
 		if err != nil {
 			return err
 		}

@@ -17,7 +17,8 @@ func checkWildcard(lexicons, texts []string, warn func(string)) error {
 	for _, text := range texts {
 		ending := strings.ToLower(filepath.Ext(text))
 		at := slices.IndexFunc(lexicons, func(lexicon string) bool {
-			return filepath.Dir(lexicon) == filepath.Dir(text) && strings.EqualFold(filepath.Ext(lexicon), ending) && lexicon != text
+			return filepath.Dir(lexicon) == filepath.Dir(text) && strings.EqualFold(filepath.Ext(lexicon), ending) &&
+				lexicon != text
 		})
 		if at < 0 || ending == "" {
 			continue

@@ -30,7 +30,8 @@ func (r *Result) String() string {
 		words := 0
 		for _, t := range stretches(r.Batches, 20) {
 			words += t.Words()
-			line := fmt.Sprintf(row+"  %s", words, t.percent(t.Correct), t.percent(t.Wrong), t.percent(t.Unsegmented), bar(t.percent(t.Correct)/100))
+			line := fmt.Sprintf(row+"  %s",
+				words, t.percent(t.Correct), t.percent(t.Wrong), t.percent(t.Unsegmented), bar(t.percent(t.Correct)/100))
 			table.WriteString(strings.TrimRight(line, " ") + "\n")
 		}
 		t := sum(r.Batches)
@@ -56,9 +57,11 @@ func (r *Result) String() string {
 
 func (r *Result) chart() chart.Chart {
 	if r.Method == Generations {
-		c := chart.Chart{Title: "Words missed, with 90% confidence intervals", Across: "generation", Names: []string{"with binding force", "matching alone"}}
+		c := chart.Chart{Title: "Words missed, with 90% confidence intervals", Across: "generation",
+			Names: []string{"with binding force", "matching alone"}}
 		for i, g := range r.Generations {
-			c.Xs, c.Points = append(c.Xs, float64(i)), append(c.Points, []chart.Point{chart.Point(g.Binding), chart.Point(g.Matching)})
+			c.Xs, c.Points = append(c.Xs, float64(i)), append(c.Points,
+				[]chart.Point{chart.Point(g.Binding), chart.Point(g.Matching)})
 		}
 		return c
 	}
@@ -67,7 +70,9 @@ func (r *Result) chart() chart.Chart {
 	for _, t := range stretches(r.Batches, 60) {
 		words += t.Words()
 		c.Xs = append(c.Xs, float64(words))
-		c.Points = append(c.Points, []chart.Point{{Mean: t.percent(t.Correct)}, {Mean: t.percent(t.Wrong)}, {Mean: t.percent(t.Unsegmented)}})
+		c.Points = append(c.Points, []chart.Point{
+			{Mean: t.percent(t.Correct)}, {Mean: t.percent(t.Wrong)}, {Mean: t.percent(t.Unsegmented)},
+		})
 	}
 	return c
 }

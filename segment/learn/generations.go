@@ -123,7 +123,9 @@ func newGenerations(lesson Lesson, saved *state, options Options) (*generations,
 		if lesson.byHand {
 			size = min(size, handBlockSize)
 		}
-		saved.Training = &training{BlockSize: cmp.Or(options.BlockSize, size), Seed: options.Seed, Learned: corrections{}, Pending: corrections{}}
+		saved.Training = &training{
+			BlockSize: cmp.Or(options.BlockSize, size), Seed: options.Seed, Learned: corrections{}, Pending: corrections{},
+		}
 	}
 	g := &generations{training: saved.Training, lesson: lesson, state: saved, wanted: options.Generations}
 	if options.BlockSize != 0 && options.BlockSize != g.BlockSize || options.Seed != 0 && options.Seed != g.Seed {
@@ -268,7 +270,9 @@ func (g *generations) finishGeneration() error {
 		matching = append(matching, b.Matching.percent(b.Matching.Wrong))
 		binding = append(binding, b.Binding.percent(b.Binding.Wrong))
 	}
-	g.state.Generations = append(g.state.Generations, Generation{g.current.Len(), len(g.Blocks), estimate(matching), estimate(binding)})
+	g.state.Generations = append(g.state.Generations, Generation{
+		g.current.Len(), len(g.Blocks), estimate(matching), estimate(binding),
+	})
 	for word, counts := range g.Pending {
 		g.Learned.add(word, counts[0], counts[1])
 	}

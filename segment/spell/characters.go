@@ -24,10 +24,12 @@ const (
 
 // scriptsWith goes by the character sets made for each script: GB 2312, and Big5's common characters.
 func scriptsWith(r rune) (s script) {
-	if b, err := simplifiedchinese.GBK.NewEncoder().String(string(r)); err == nil && len(b) == 2 && b[0] >= 0xB0 && b[0] <= 0xF7 && b[1] >= 0xA1 {
+	if b, err := simplifiedchinese.GBK.NewEncoder().String(string(r)); err == nil && len(b) == 2 &&
+		b[0] >= 0xB0 && b[0] <= 0xF7 && b[1] >= 0xA1 {
 		s |= simplified
 	}
-	if b, err := traditionalchinese.Big5.NewEncoder().String(string(r)); err == nil && len(b) == 2 && b[0] >= 0xA4 && b[0] <= 0xC6 {
+	if b, err := traditionalchinese.Big5.NewEncoder().String(string(r)); err == nil && len(b) == 2 &&
+		b[0] >= 0xA4 && b[0] <= 0xC6 {
 		s |= traditional
 	}
 	return s
@@ -108,7 +110,9 @@ func (s sounds) of(r rune) *sound {
 	if found == nil {
 		found = &sound{scripts: scriptsWith(r)}
 		for _, toned := range pinyin.Readings(r) {
-			found.readings = append(found.readings, reading{unique.Make(toned), unique.Make(pinyin.Plain(toned)), unique.Make(pinyin.Near(toned))})
+			found.readings = append(found.readings, reading{
+				unique.Make(toned), unique.Make(pinyin.Plain(toned)), unique.Make(pinyin.Near(toned)),
+			})
 		}
 		s[r] = found
 	}

@@ -34,7 +34,8 @@ func newDoubts(sample string) doubts {
 	tables := configs.DefaultTables()
 	return doubts{
 		sample: sample, counts: map[string]int{},
-		surnames: han.NewSet(tables.Surnames...), numerals: han.NewSet(tables.Numerals...), classifiers: han.NewSet(tables.Classifiers...),
+		surnames: han.NewSet(tables.Surnames...), numerals: han.NewSet(tables.Numerals...),
+		classifiers: han.NewSet(tables.Classifiers...),
 	}
 }
 
@@ -54,7 +55,8 @@ func (c *Checker) isLikelySlip(l line, u unit) bool {
 // areVariants reports whether two characters of one sound may be forms of one: listed ones, or those of two scripts.
 func (c *Checker) areVariants(a, b rune) bool {
 	first, second := c.sounds.of(a).scripts, c.sounds.of(b).scripts
-	return first != 0 && second != 0 && first&second == 0 || slices.Contains(variants, string([]rune{a, b})) || slices.Contains(variants, string([]rune{b, a}))
+	return first != 0 && second != 0 && first&second == 0 || slices.Contains(variants, string([]rune{a, b})) ||
+		slices.Contains(variants, string([]rune{b, a}))
 }
 
 // isName reports whether a known word is a person's name. Another person may have one that sounds the same.

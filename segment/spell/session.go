@@ -165,7 +165,8 @@ func (s *Session) show(at *cursor, u unit) {
 	const around = 15
 	before, after := at.typed[max(0, u.start-around):u.start], at.typed[u.end:min(len(at.typed), u.end+around)]
 	f := at.finding(u)
-	s.asker.Sayf("\n%s:%d:%d: %s", terminal.Line(at.path), f.Line, f.Column, terminal.Line(string(before)+"【"+f.Unit+"】"+string(after)))
+	s.asker.Sayf("\n%s:%d:%d: %s",
+		terminal.Line(at.path), f.Line, f.Column, terminal.Line(string(before)+"【"+f.Unit+"】"+string(after)))
 	for i, suggestion := range f.Suggestions {
 		s.asker.Sayf("  %d  %s  %s", i+1, terminal.Line(suggestion.Replace+"→"+suggestion.With), suggestion.Reason)
 	}

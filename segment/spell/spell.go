@@ -108,7 +108,8 @@ func withoutDoubtful(words *lexicon.Lexicon) (sure, doubtful *lexicon.Lexicon) {
 	if rare == nil {
 		return words, nil
 	}
-	return lexicon.New(slices.Values(slices.DeleteFunc(slices.Collect(words.Entries()), isDoubtful))), lexicon.New(slices.Values(rare))
+	return lexicon.New(slices.Values(slices.DeleteFunc(slices.Collect(words.Entries()), isDoubtful))),
+		lexicon.New(slices.Values(rare))
 }
 
 // Accept makes the words known: they are no longer suspected, and can be suggested.
@@ -176,7 +177,9 @@ type unit struct {
 func (l line) finding(u unit) Finding {
 	f := Finding{l.number, u.start + 1, string(l.typed[u.start:u.end]), make([]Suggestion, len(u.changes))}
 	for i, ch := range u.changes {
-		f.Suggestions[i] = Suggestion{ch.start + 1, string(l.typed[ch.start:ch.end]), ch.word, ch.reason, float64(int(ch.score*100)) / 100}
+		f.Suggestions[i] = Suggestion{
+			ch.start + 1, string(l.typed[ch.start:ch.end]), ch.word, ch.reason, float64(int(ch.score*100)) / 100,
+		}
 	}
 	return f
 }
@@ -217,11 +220,13 @@ func (c *Checker) suspects(text []rune, from int) (suspects []unit) {
 	for _, token := range c.cutter.Cut(nil, text[from:]) {
 		word := span{start, from + int(token.End)}
 		start = word.end
-		stray := word.end-word.start == 1 && han.Is(text[word.start]) && !c.commonSet.Has(text[word.start]) && !accepted[word.start]
+		stray := word.end-word.start == 1 && han.Is(text[word.start]) && !c.commonSet.Has(text[word.start]) &&
+			!accepted[word.start]
 		switch {
 		case stray && inRun && suspects[len(suspects)-1].excused == excused[word.start]:
 			suspects[len(suspects)-1].end = word.end
-		case stray, token.ID >= 0 && slices.Contains(accepted[word.start:word.end], false) && c.isListedSlip(int(token.ID), text[word.start:word.end]):
+		case stray, token.ID >= 0 && slices.Contains(accepted[word.start:word.end], false) &&
+			c.isListedSlip(int(token.ID), text[word.start:word.end]):
 			suspects = append(suspects, unit{span: word, listed: !stray, excused: excused[word.start]})
 		}
 		inRun = stray

@@ -137,7 +137,8 @@ func (s *search) try(word span, at int) {
 	replaceable := at < word.end && han.Is(s.text[at])
 	if replaceable && length == 1 {
 		for _, r := range s.soundAlikes(s.text[at]) {
-			how, cost := s.sounds.of(s.text[at]).slipTo(s.sounds.of(r)), s.known.costOf(s.known.AppendMatches(nil, []rune{r})[0], r)
+			how, cost := s.sounds.of(s.text[at]).slipTo(s.sounds.of(r)), s.known.costOf(s.known.AppendMatches(nil,
+				[]rune{r})[0], r)
 			s.rank(change{word, string(r), slips[how].reason, room - cost - slips[how].cost, at, r})
 		}
 	}
@@ -192,7 +193,8 @@ func (s *search) couldRank(score float64) bool {
 
 func (s *search) rank(ch change) {
 	if same := slices.IndexFunc(s.best, func(other change) bool {
-		return other.at == ch.at && other.put == ch.put && other.reason == ch.reason || other.span == ch.span && other.word == ch.word
+		return other.at == ch.at && other.put == ch.put && other.reason == ch.reason ||
+			other.span == ch.span && other.word == ch.word
 	}); same >= 0 {
 		if s.best[same].score >= ch.score {
 			return

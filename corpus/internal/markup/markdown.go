@@ -114,7 +114,8 @@ func linkTarget(text []byte) (size int, long bool) {
 			}
 			// "[注](见上文)" is an aside, whatever CommonMark says.
 			address, _, _ := bytes.Cut(text[1:i], oneSpace)
-			if isAddress(address) || isAddress(text[1:i]) || utf8.RuneCount(address) == len(address) || bytes.IndexByte(address, '/') >= 0 {
+			if isAddress(address) || isAddress(text[1:i]) || utf8.RuneCount(address) == len(address) ||
+				bytes.IndexByte(address, '/') >= 0 {
 				return i + 1, false
 			}
 			return 0, false
@@ -210,7 +211,8 @@ func (s *Scanner) lineStart() {
 				s.drop(size+len(rest), lineGap)
 			}
 			return
-		case (mark == '`' || mark == '~') && len(run) >= 3 && bytes.IndexByte(rest, mark) < 0 && utf8.RuneCount(rest) == len(rest):
+		case (mark == '`' || mark == '~') && len(run) >= 3 && bytes.IndexByte(rest, mark) < 0 &&
+			utf8.RuneCount(rest) == len(rest):
 			fence := string(run)
 			s.drop(size+len(rest), lineGap)
 			s.fenced(fence)

@@ -85,7 +85,8 @@ func opensElements(head []byte) bool {
 func HasHTML(text []byte) bool {
 	for rest := range following(text, "<") {
 		t := parseTag(rest[:min(len(rest), sniffReach)], false)
-		if t.size > 0 && !t.loose && roleOf(t.name) != foreign && (t.closing || t.valued || bytes.EqualFold(t.name, []byte("br"))) {
+		if t.size > 0 && !t.loose && roleOf(t.name) != foreign &&
+			(t.closing || t.valued || bytes.EqualFold(t.name, []byte("br"))) {
 			return true
 		}
 	}

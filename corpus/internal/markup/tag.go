@@ -75,7 +75,8 @@ func (t tag) attribute(name string) []byte {
 	for rest := range following(t.attributes, "=") {
 		before := t.attributes[:len(t.attributes)-len(rest)]
 		at := len(before) - len(name)
-		if at > 0 && isSpace(before[at-1]) && hasPrefixFold(before[at:], name) && len(rest) > 1 && (rest[1] == '"' || rest[1] == '\'') {
+		if at > 0 && isSpace(before[at-1]) && hasPrefixFold(before[at:], name) && len(rest) > 1 &&
+			(rest[1] == '"' || rest[1] == '\'') {
 			value, _, _ := bytes.Cut(rest[2:], rest[1:2])
 			return value
 		}
@@ -162,7 +163,8 @@ func unclosedEntity(name, after []byte) int {
 		return 0
 	}
 	switch string(name[1:]) {
-	case "amp", "lt", "gt", "quot", "copy", "reg", "middot", "times", "ldquo", "rdquo", "lsquo", "rsquo", "hellip", "mdash", "emsp", "ensp":
+	case "amp", "lt", "gt", "quot", "copy", "reg", "middot", "times", "ldquo", "rdquo", "lsquo",
+		"rsquo", "hellip", "mdash", "emsp", "ensp":
 		return len(name)
 	}
 	return 0

@@ -131,7 +131,9 @@ func (c *Column) fill() (err error) {
 	return err
 }
 
-func readAsText[T any](b *buffers, read func(int64, []T, []int16, []int16) (int64, int, error), text func(T) string) (int64, int, error) {
+func readAsText[T any](
+	b *buffers, read func(int64, []T, []int16, []int16) (int64, int, error), text func(T) string,
+) (int64, int, error) {
 	var numbers [batchSize]T
 	slots, n, err := read(batchSize, numbers[:], b.definitions[:], b.repetitions[:])
 	for i, number := range numbers[:n] {

@@ -83,7 +83,8 @@ func (p *pages) read() (file.Page, error) {
 	switch header[pageType] {
 	case dictionaryPage:
 		const leastValueSize = 4
-		if p.dictionarySize = header[dictionaryValues]; p.dictionarySize < 0 || p.dictionarySize > int64(len(data)/leastValueSize) {
+		if p.dictionarySize = header[dictionaryValues]; p.dictionarySize < 0 ||
+			p.dictionarySize > int64(len(data)/leastValueSize) {
 			return nil, errPage
 		}
 		return file.NewDictionaryPage(buffer, number(dictionaryValues), encoding(dictionaryEncoding)), nil
@@ -99,7 +100,8 @@ func (p *pages) read() (file.Page, error) {
 				values = values[(header[v1Values]*int64(bits.Len16(uint16(level.most)))+7)/8:]
 			}
 		}
-		page := file.NewDataPageV1(buffer, number(v1Values), encoding(v1Encoding), encoding(v1DefinitionEncoding), encoding(v1RepetitionEncoding), number(pageSize))
+		page := file.NewDataPageV1(buffer, number(v1Values), encoding(v1Encoding),
+			encoding(v1DefinitionEncoding), encoding(v1RepetitionEncoding), number(pageSize))
 		return page, p.admit(values, header[v1Values], encoding(v1Encoding))
 	case dataPageV2:
 		page := file.NewDataPageV2(buffer, number(v2Values), number(v2Nulls), number(v2Rows), encoding(v2Encoding),

@@ -55,7 +55,8 @@ func findStamp(line string) (s stamped, found bool) {
 func (s stamped) name() (string, bool) {
 	name := s.before + s.after
 	isOneSided := s.before == "" || s.after == ""
-	return name, isOneSided && utf8.RuneCountInString(name) <= longestName && (!isSentenceLike(name) || account().MatchString(name))
+	return name,
+		isOneSided && utf8.RuneCountInString(name) <= longestName && (!isSentenceLike(name) || account().MatchString(name))
 }
 
 func chat(lines []string) *Layout {

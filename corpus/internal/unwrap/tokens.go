@@ -9,7 +9,8 @@ import (
 // tokens reads CoNLL-U and other files with a token a line.
 func tokens(lines []string) *Layout {
 	const widestLine = 200
-	if len(lines[len(lines)/2]) > widestLine && len(lines[len(lines)/3]) > widestLine || !gold.HasTokenALine(strings.Join(lines, "\n")) {
+	if len(lines[len(lines)/2]) > widestLine && len(lines[len(lines)/3]) > widestLine ||
+		!gold.HasTokenALine(strings.Join(lines, "\n")) {
 		return nil
 	}
 	var sentence []byte

@@ -43,7 +43,8 @@ const panelHeight = 410
 func SVG(charts ...Chart) []byte {
 	var out bytes.Buffer
 	put := func(format string, args ...any) { fmt.Fprintf(&out, format+"\n", args...) }
-	put(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 760 %d" font-family="sans-serif" font-size="13" fill="#333">`, panelHeight*len(charts))
+	put(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 760 %d" font-family="sans-serif" font-size="13" fill="#333">`,
+		panelHeight*len(charts))
 	put(`<rect width="100%%" height="100%%" fill="#fff"/>`)
 	for i, c := range charts {
 		put(`<g transform="translate(0 %d)">`, panelHeight*i)
@@ -75,7 +76,8 @@ func (c Chart) draw(put func(format string, args ...any)) {
 
 	put(`<title>%s</title><text x="%g" y="28" font-size="17">%[1]s</text>`, html.EscapeString(c.Title), left)
 	for value := 0.0; value <= yEnd; value += yStep {
-		put(`<path d="M%g %.1fh%g" stroke="#ddd"/><text x="%g" y="%.1f" text-anchor="end">%.0f%%</text>`, left, y(value), width, left-8, y(value)+4, value)
+		put(`<path d="M%g %.1fh%g" stroke="#ddd"/><text x="%g" y="%.1f" text-anchor="end">%.0f%%</text>`,
+			left, y(value), width, left-8, y(value)+4, value)
 	}
 	if c.Even {
 		for i, value := range c.Xs {

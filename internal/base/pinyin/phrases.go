@@ -151,7 +151,8 @@ func (r reader) readingOf(i int, readings []string, isChineseName bool) string {
 		reading = surname
 	}
 	// A simplified character may stand for several traditional ones, with other readings.
-	if reading != readings[0] && !slices.ContainsFunc(readings, func(known string) bool { return Plain(known) == Plain(reading) }) {
+	if reading != readings[0] &&
+		!slices.ContainsFunc(readings, func(known string) bool { return Plain(known) == Plain(reading) }) {
 		return readings[0]
 	}
 	return reading

@@ -35,7 +35,8 @@ type codec struct {
 
 var codecs = sync.Pool{New: func() any {
 	// These fail only on invalid options.
-	encoder, _ := zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(1<<17))
+	encoder, _ := zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest),
+		zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(1<<17))
 	decoder, _ := zstd.NewReader(nil, zstd.WithDecoderConcurrency(1))
 	return &codec{encoder: encoder, decoder: decoder}
 }}

@@ -62,7 +62,9 @@ func Bytes[T any](name string, field func(*T) *[]byte) Column[T] {
 		decoder(exactAt[[]byte], func(row *T, value []byte) { *field(row) = slices.Clip(value) }))
 }
 
-func variable[T any](name string, kind arrow.DataType, add func([]byte, *T) []byte, decode func(arrow.Array, []T) error) Column[T] {
+func variable[T any](
+	name string, kind arrow.DataType, add func([]byte, *T) []byte, decode func(arrow.Array, []T) error,
+) Column[T] {
 	return Column[T]{field: arrow.Field{Name: name, Type: kind}, decode: decode, newBuilder: func() builder[T] {
 		var data []byte
 		offsets := []int32{0}
@@ -101,7 +103,9 @@ type number interface {
 }
 
 // fixed is a column that stores a field of type N as the 8-byte type V.
-func fixed[T any, N, V number](name string, kind arrow.DataType, bytes func([]V) []byte, field func(*T) *N, at accessor[V]) Column[T] {
+func fixed[T any, N, V number](
+	name string, kind arrow.DataType, bytes func([]V) []byte, field func(*T) *N, at accessor[V],
+) Column[T] {
 	return Column[T]{
 		field:  arrow.Field{Name: name, Type: kind},
 		decode: decoder(at, func(row *T, value V) { *field(row) = N(value) }),

@@ -101,7 +101,8 @@ func choose(prefix []byte, whole bool, candidates []candidate) Guess {
 	prefix = prefix[max(0, plainASCII(prefix)-16)&^3:]
 	if len(prefix) > quickSample {
 		// So little noise can pass for UTF-16.
-		if guess, margin := compare(prefix[:quickSample], false, candidates); guess.Sure && margin > quickSample && !guess.wide() {
+		if guess, margin := compare(prefix[:quickSample], false, candidates); guess.Sure &&
+			margin > quickSample && !guess.wide() {
 			return guess
 		}
 	}
@@ -127,7 +128,8 @@ func compare(sample []byte, whole bool, candidates []candidate) (best Guess, mar
 		}
 		if bits += c.prior; bits < least {
 			least, second = bits, least
-			best = Guess{Encoding: encoding, Sure: !noise, Binary: controls > max(1, everyday) && controls*20 > len(sample) || noise && controls > 0}
+			best = Guess{Encoding: encoding, Sure: !noise, Binary: controls > max(1, everyday) && controls*20 > len(sample) ||
+				noise && controls > 0}
 		} else {
 			second = min(second, bits)
 		}

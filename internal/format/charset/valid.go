@@ -27,10 +27,12 @@ const (
 var steps = func() (rows [256]uint64) {
 	for _, s := range [...]struct{ from, first, last, to uint64 }{
 		{between, 0x00, 0x7F, between}, {between, 0xC2, 0xDF, oneMore},
-		{between, 0xE0, 0xE0, afterE0}, {between, 0xE1, 0xEC, twoMore}, {between, 0xED, 0xED, afterED}, {between, 0xEE, 0xEF, twoMore},
+		{between, 0xE0, 0xE0, afterE0}, {between, 0xE1, 0xEC, twoMore}, {between, 0xED, 0xED, afterED},
+		{between, 0xEE, 0xEF, twoMore},
 		{between, 0xF0, 0xF0, afterF0}, {between, 0xF1, 0xF3, threeMore}, {between, 0xF4, 0xF4, afterF4},
 		{oneMore, 0x80, 0xBF, between}, {twoMore, 0x80, 0xBF, oneMore}, {threeMore, 0x80, 0xBF, twoMore},
-		{afterE0, 0xA0, 0xBF, oneMore}, {afterED, 0x80, 0x9F, oneMore}, {afterF0, 0x90, 0xBF, twoMore}, {afterF4, 0x80, 0x8F, twoMore},
+		{afterE0, 0xA0, 0xBF, oneMore}, {afterED, 0x80, 0x9F, oneMore}, {afterF0, 0x90, 0xBF, twoMore},
+		{afterF4, 0x80, 0x8F, twoMore},
 	} {
 		for b := s.first; b <= s.last; b++ {
 			rows[b] |= s.to << s.from

@@ -48,7 +48,8 @@ func parseCoNLLU(text string) ([]Sentence, error) {
 		}
 		columns := strings.Split(line, "\t")
 		if len(columns) != conlluColumns {
-			return nil, fmt.Errorf("line %d: CoNLL-U has %d tab-separated columns, but this line has %d", number, conlluColumns, len(columns))
+			return nil, fmt.Errorf("line %d: CoNLL-U has %d tab-separated columns, but this line has %d",
+				number, conlluColumns, len(columns))
 		}
 		if strings.Contains(columns[0], ".") {
 			continue // an empty node, which the text does not have

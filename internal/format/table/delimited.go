@@ -116,7 +116,8 @@ func mayHaveHeader(prefix []byte, delimiter byte, isName IsName) bool {
 // declaredDelimiter reads the line "sep=;" with which a file tells Excel its delimiter.
 func declaredDelimiter(prefix []byte) (delimiter byte, size int) {
 	line, _, found := bytes.Cut(prefix[:min(len(prefix), len("sep=;\r\n"))], []byte{'\n'})
-	if rest, ok := bytes.CutPrefix(bytes.TrimSuffix(line, []byte{'\r'}), []byte("sep=")); found && ok && len(rest) == 1 && rest[0] < 0x80 {
+	if rest, ok := bytes.CutPrefix(bytes.TrimSuffix(line, []byte{'\r'}), []byte("sep=")); found &&
+		ok && len(rest) == 1 && rest[0] < 0x80 {
 		return rest[0], len(line) + 1
 	}
 	return 0, 0
@@ -161,7 +162,8 @@ func (s *splitter) next() (Row, error) {
 			return Row{Number: number, Cells: cells, Width: len(cells)}, nil
 		}
 		if !s.in.More() && !s.in.Ended() {
-			return Row{}, fmt.Errorf("line %d: a row is over the limit of %d MiB, or a quote in it is never closed", number, window.MaxRecord>>20)
+			return Row{}, fmt.Errorf("line %d: a row is over the limit of %d MiB, or a quote in it is never closed",
+				number, window.MaxRecord>>20)
 		}
 	}
 }

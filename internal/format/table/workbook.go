@@ -31,7 +31,8 @@ func Workbook(content io.Reader, isName IsName, each func(*Table) error) error {
 		if err != nil {
 			return err
 		}
-		book, err = excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxWorkbook, UnzipXMLSizeLimit: maxWorkbook})
+		book, err = excelize.OpenReader(bytes.NewReader(data),
+			excelize.Options{UnzipSizeLimit: maxWorkbook, UnzipXMLSizeLimit: maxWorkbook})
 		return err
 	})
 	if err != nil {

@@ -27,7 +27,8 @@ func (b *Budget) Earn(n int64) { b.packed += n }
 // Spend records that a layer gave n bytes, and fails once they are too many.
 func (b *Budget) Spend(n int64) error {
 	if b.unpacked += n; b.unpacked > freeBytes+maxRatio*b.packed {
-		return fmt.Errorf("it expands past the limit of %d MiB plus %d times its size: if it is real text, unpack it first", freeBytes>>20, maxRatio)
+		return fmt.Errorf("it expands past the limit of %d MiB plus %d times its size: if it is real text, unpack it first",
+			freeBytes>>20, maxRatio)
 	}
 	return nil
 }

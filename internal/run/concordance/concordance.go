@@ -108,7 +108,8 @@ func Write(w io.Writer, lines []Line, format string) error {
 		case "jsonl":
 			_ = encoder.Encode(l) // Flush reports an error
 		case "tsv":
-			fmt.Fprintf(out, "%s\t%s\t%s\t%s\t%s\n", cell.Field(l.Before), cell.Field(l.Word), cell.Field(l.After), cell.Field(l.Source), l.Date)
+			fmt.Fprintf(out, "%s\t%s\t%s\t%s\t%s\n",
+				cell.Field(l.Before), cell.Field(l.Word), cell.Field(l.After), cell.Field(l.Source), l.Date)
 		default:
 			place := l.Source
 			if !strings.Contains(place, l.Date) {

@@ -85,7 +85,9 @@ func Around(text passages.Source, place Place) (line Line, err error) {
 				before = nil
 			}
 			before, after = append(before, typed[lead:place.From]...), typed[min(place.To, end):end]
-			line, found = Line{Word: string(typed[place.From:place.To]), Source: string(p.Source), Date: string(p.Date), Place: place}, true
+			line, found = Line{
+				Word: string(typed[place.From:place.To]), Source: string(p.Source), Date: string(p.Date), Place: place,
+			}, true
 		case 1:
 			if !p.Opens {
 				after = append(after, []rune(string(own))...)

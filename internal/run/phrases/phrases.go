@@ -79,17 +79,22 @@ func Verdict(c lexicon.Candidate, record runs.Record, lang string) string {
 	case c.Rule == lexicon.ByDecision:
 		return say("Rejected by a person.", "人工排除。")
 	case c.Rule == lexicon.ByConfidence && c.Accepted:
-		return say("Accepted: its confidence of %.2f reaches the cut-off of %.2f.", "收录：置信度 %.2f，达到阈值 %.2f。", c.Confidence, limits.MinConfidence)
+		return say("Accepted: its confidence of %.2f reaches the cut-off of %.2f.",
+			"收录：置信度 %.2f，达到阈值 %.2f。", c.Confidence, limits.MinConfidence)
 	case c.Rule == lexicon.ByConfidence:
-		return say("Dropped: its confidence of %.3f is below the cut-off of %.2f.", "未收录：置信度 %.3f，低于阈值 %.2f。", c.Confidence, limits.MinConfidence)
+		return say("Dropped: its confidence of %.3f is below the cut-off of %.2f.",
+			"未收录：置信度 %.3f，低于阈值 %.2f。", c.Confidence, limits.MinConfidence)
 	case c.Rule == lexicon.ByFunctionCharacter:
 		return say("Dropped: it has a function character.", "未收录：含有功能字。")
 	case c.Rule == lexicon.ByPhrase:
-		return say("Dropped as a phrase: one of its characters is a common word by itself.", "未收录：其中有常单独成词的字，应是短语。")
+		return say("Dropped as a phrase: one of its characters is a common word by itself.",
+			"未收录：其中有常单独成词的字，应是短语。")
 	case c.Rule == lexicon.ByOverlap:
-		return say("Dropped: of its %d occurrences, %d belong to longer or overlapping strings.", "未收录：出现 %d 次，其中 %d 次属于更长或交叠的字串。", c.RawCount, c.RawCount-c.Count)
+		return say("Dropped: of its %d occurrences, %d belong to longer or overlapping strings.",
+			"未收录：出现 %d 次，其中 %d 次属于更长或交叠的字串。", c.RawCount, c.RawCount-c.Count)
 	case c.Rule == lexicon.ByProposal && c.Accepted:
-		return say("Accepted: it is formed like a name or an affixed word, and its count of %d reaches %d.", "收录：形似人名或派生词，频次 %d，达到阈值 %d。", c.Count, least)
+		return say("Accepted: it is formed like a name or an affixed word, and its count of %d reaches %d.",
+			"收录：形似人名或派生词，频次 %d，达到阈值 %d。", c.Count, least)
 	case c.Accepted:
 		return say("Accepted: its count of %d reaches the minimum of %d.", "收录：频次 %d，达到阈值 %d。", c.Count, least)
 	}

@@ -41,7 +41,9 @@ func Reason(code, lang string) string { return lookUp(reasons, code, lang) }
 
 // Agreeing returns the candidate's reasons that point the way of its verdict, which a person may have changed.
 func Agreeing(c lexicon.Candidate) []string {
-	return slices.DeleteFunc(slices.Clone(c.Reasons), func(code string) bool { return strings.HasSuffix(code, "+") != c.Accepted })
+	return slices.DeleteFunc(slices.Clone(c.Reasons), func(code string) bool {
+		return strings.HasSuffix(code, "+") != c.Accepted
+	})
 }
 
 // Measured gives, in English, the numbers behind one of a candidate's reasons. Older runs have none.
@@ -57,9 +59,11 @@ func Measured(c lexicon.Candidate, code string) string {
 	case "spelling":
 		figures = fmt.Sprintf("%s times as likely as one word as in pieces; ", rounded(math.Exp2(first)))
 	case "cohesion":
-		figures = fmt.Sprintf("%s times its count by chance, and %.0f%% of its rarer end's uses; ", rounded(math.Exp2(first)), 100*second)
+		figures = fmt.Sprintf("%s times its count by chance, and %.0f%% of its rarer end's uses; ",
+			rounded(math.Exp2(first)), 100*second)
 	case "neighbours":
-		figures = fmt.Sprintf("about %s different on the left and %s on the right; ", rounded(math.Round(first)), rounded(math.Round(second)))
+		figures = fmt.Sprintf("about %s different on the left and %s on the right; ",
+			rounded(math.Round(first)), rounded(math.Round(second)))
 	case "rivals":
 		figures = fmt.Sprintf("listed strings take %.0f%% of its occurrences, and with a neighbour it is spelled %s times as well; ",
 			100*first, rounded(math.Exp2(second)))
@@ -68,7 +72,8 @@ func Measured(c lexicon.Candidate, code string) string {
 	case "edges":
 		figures = fmt.Sprintf("%.0f%% of its uses start a phrase, and %.0f%% end one; ", 100*first, 100*second)
 	case "nested":
-		figures = fmt.Sprintf("one word takes %.0f%% of its uses on the left, and one %.0f%% on the right; ", 100*first, 100*second)
+		figures = fmt.Sprintf("one word takes %.0f%% of its uses on the left, and one %.0f%% on the right; ",
+			100*first, 100*second)
 	case "marks":
 		figures = fmt.Sprintf("%.0f%% of its uses are quoted, and %.0f%% are titles; ", 100*first, 100*second)
 	case "form":

@@ -132,7 +132,9 @@ func ApplyDecisions(candidates []lexicon.Candidate, decisions []Decision) []lexi
 		for _, word := range []string{decision.Word, decision.Replacement} {
 			if verdicts[word] == Accept && !listed[word] {
 				listed[word] = true
-				result = append(result, lexicon.Candidate{Word: word, Kind: lexicon.Other, Confidence: 1, Accepted: true, Rule: lexicon.ByDecision})
+				result = append(result, lexicon.Candidate{
+					Word: word, Kind: lexicon.Other, Confidence: 1, Accepted: true, Rule: lexicon.ByDecision,
+				})
 			}
 		}
 	}

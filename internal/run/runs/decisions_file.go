@@ -62,7 +62,8 @@ func AppendDecisions(dir string, decisions ...Decision) error {
 		if err := decision.Check(); err != nil {
 			return err
 		}
-		fields := []string{quote(decision.Word), string(decision.Verdict), quote(decision.Replacement), string(decision.Class), quote(decision.Note)}
+		fields := []string{quote(decision.Word), string(decision.Verdict), quote(decision.Replacement),
+			string(decision.Class), quote(decision.Note)}
 		lines.WriteString(strings.TrimRight(strings.Join(fields, "\t"), "\t") + "\n")
 		if decision.Class != "" || decision.Note != "" {
 			header, needed = fullHeader, fullLayout
@@ -109,7 +110,8 @@ func (d Decision) Check() error {
 		if length := utf8.RuneCountInString(word); length > lexicon.MaxWordLength {
 			return fmt.Errorf("found a word of %d characters, over the limit of %d", length, lexicon.MaxWordLength)
 		}
-		if word == "" || word != strings.TrimSpace(word) || strings.ContainsRune(word, utf8.RuneError) || strings.ContainsFunc(word, unicode.IsControl) {
+		if word == "" || word != strings.TrimSpace(word) || strings.ContainsRune(word, utf8.RuneError) ||
+			strings.ContainsFunc(word, unicode.IsControl) {
 			return fmt.Errorf("%q cannot be a word", word)
 		}
 	}
@@ -201,7 +203,8 @@ func torn(line string) bool {
 // decodeLog undoes whichever encoding an editor or a spreadsheet saved the file in.
 func decodeLog(content []byte) (string, error) {
 	// Zeros from a power cut must not make the file look like UTF-16.
-	if whole := content[:bytes.LastIndexByte(content, '\n')+1]; len(whole) > 0 && utf8.Valid(whole) && bytes.IndexByte(whole, 0) < 0 {
+	if whole := content[:bytes.LastIndexByte(content, '\n')+1]; len(whole) > 0 && utf8.Valid(whole) &&
+		bytes.IndexByte(whole, 0) < 0 {
 		content = bytes.TrimRight(content, "\x00")
 	}
 	decoder := charset.NewReader(bytes.NewReader(content), charset.Encoding{})

@@ -26,7 +26,8 @@ func (r *Run) obeyingEntries() (entries []lexicon.Entry, changed bool, err error
 	if entries, err = r.Entries(); err != nil {
 		return nil, false, err
 	}
-	if r.Record.Verdicts == "" && r.Record.Format > 1 && !exists(filepath.Join(r.Dir, DecisionsFile)) && !slices.ContainsFunc(entries, isReviewed) {
+	if r.Record.Verdicts == "" &&
+		r.Record.Format > 1 && !exists(filepath.Join(r.Dir, DecisionsFile)) && !slices.ContainsFunc(entries, isReviewed) {
 		return entries, false, nil
 	}
 	lists, err := r.Decided()
@@ -36,7 +37,9 @@ func (r *Run) obeyingEntries() (entries []lexicon.Entry, changed bool, err error
 	// The words found come last. A file that was edited by hand may have fewer before them.
 	first := min(r.Record.KnownWords, len(entries))
 	isFound := func(entry lexicon.Entry) bool {
-		return entry.Run > 0 && slices.ContainsFunc(lists.Words, func(c lexicon.Candidate) bool { return c.Word == entry.Word && c.RawCount > 0 })
+		return entry.Run > 0 && slices.ContainsFunc(lists.Words, func(c lexicon.Candidate) bool {
+			return c.Word == entry.Word && c.RawCount > 0
+		})
 	}
 	for first > 0 && isFound(entries[first-1]) {
 		first--

@@ -138,7 +138,8 @@ func (f folder) settle() error {
 		var err error
 		if exists(f.work(currentDir, name)) {
 			err = f.rename(f.work(currentDir, name), f.top(name))
-		} else if target, _ := os.Readlink(f.top(name)); target == linkTarget(name) || exists(f.work(currentDir, name+goneSuffix)) {
+		} else if target, _ := os.Readlink(f.top(name)); target == linkTarget(name) ||
+			exists(f.work(currentDir, name+goneSuffix)) {
 			if err = os.Remove(f.top(name)); errors.Is(err, fs.ErrNotExist) {
 				err = nil
 			}

@@ -157,7 +157,8 @@ func (w *Writer) Commit(record Record) error {
 		return err
 	}
 	if err := w.folder.settle(); err != nil {
-		return fmt.Errorf("the run is saved in %s, and the next run there will move it into place: %w", w.folder.work(currentDir), err)
+		return fmt.Errorf("the run is saved in %s, and the next run there will move it into place: %w",
+			w.folder.work(currentDir), err)
 	}
 	if decisions, err := ReadDecisions(w.folder.dir); err == nil && VerdictsDigest(decisions) != record.Verdicts {
 		return updateLexicon(w.folder.dir)

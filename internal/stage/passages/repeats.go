@@ -116,7 +116,9 @@ func (r *Repeats) Resolve(ctx context.Context, drop func(place uint64), seen fun
 }
 
 // resolveRange resolves the 2^width hashes from start, or each half if they are too many for memory.
-func (r *Repeats) resolveRange(ctx context.Context, histories map[uint64]history, start uint64, width int, drop func(uint64), seen func([]uint64) error) error {
+func (r *Repeats) resolveRange(
+	ctx context.Context, histories map[uint64]history, start uint64, width int, drop func(uint64), seen func([]uint64) error,
+) error {
 	const bytesPerHistory = 128 // with the map's slack
 	most := max(int(r.budget/2/bytesPerHistory), 1)
 	clear(histories)
@@ -149,7 +151,9 @@ func (r *Repeats) resolveRange(ctx context.Context, histories map[uint64]history
 	if err != nil {
 		return err
 	}
-	maps.DeleteFunc(histories, func(_ uint64, h history) bool { return class(h.first.Document&3) == leadIn && !h.isBoilerplate() })
+	maps.DeleteFunc(histories, func(_ uint64, h history) bool {
+		return class(h.first.Document&3) == leadIn && !h.isBoilerplate()
+	})
 	return seen(slices.Sorted(maps.Keys(histories)))
 }
 

@@ -49,7 +49,9 @@ type scanJob[Result any] struct {
 
 // Scan works on every block, side by side, and then passes it to consume in order.
 // A Result is used again for later blocks. consume may be nil.
-func Scan[Result any](ctx context.Context, s *Scanner, newWorker func() func([]Segmented, *Result) error, consume func([]Segmented, *Result)) error {
+func Scan[Result any](
+	ctx context.Context, s *Scanner, newWorker func() func([]Segmented, *Result) error, consume func([]Segmented, *Result),
+) error {
 	defer func() { s.scanned = true }()
 	return ordered.Stages[scanJob[Result]]{
 		Workers: s.store.Workers,
@@ -87,7 +89,9 @@ func decode(passages []Segmented, typed []Passage, buffer []rune) []Segmented {
 	for _, p := range typed {
 		text := han.AppendFolded(buffer, p.Text)
 		from, to := utf8.RuneCount(p.Text[:p.Lead]), len(text)-utf8.RuneCount(p.Text[len(p.Text)-p.Trail:])
-		passages, buffer = append(passages, Segmented{ngram.Passage{Text: text, From: int32(from), To: int32(to)}, p}), text[len(text):]
+		passages, buffer = append(passages, Segmented{
+			ngram.Passage{Text: text, From: int32(from), To: int32(to)}, p,
+		}), text[len(text):]
 	}
 	return passages
 }

@@ -56,7 +56,9 @@ func Grow(p Pass, config configs.Config, accepted []lexicon.Candidate) iter.Seq[
 
 // EntryOf returns an accepted candidate as the grown lexicon has it.
 func EntryOf(c *lexicon.Candidate) lexicon.Entry {
-	entry := lexicon.Entry{Word: c.Word, Count: c.Count, Weight: c.Weight, Origin: lexicon.Discovered, FirstSeen: c.FirstSeen, Run: c.Run}
+	entry := lexicon.Entry{
+		Word: c.Word, Count: c.Count, Weight: c.Weight, Origin: lexicon.Discovered, FirstSeen: c.FirstSeen, Run: c.Run,
+	}
 	if c.Rule == lexicon.ByDecision {
 		entry.Origin = lexicon.Reviewed
 	}

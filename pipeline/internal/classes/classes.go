@@ -69,7 +69,9 @@ func Learn(tagger *tags.Tagger, tables *configs.Tables, words *lexicon.Lexicon, 
 	for i, word := range slices.Concat(seen, unseen) {
 		if i >= len(seen) || draw(xxh3.HashString(word.Word))*float64(len(seen)) < effort.seen {
 			id, _ := teacher.Find(word.Word)
-			examples = append(examples, example{slices.Clone(c.describe(&word)), roles[id].ClassNumber(), xxh3.HashString(word.Word)})
+			examples = append(examples, example{
+				slices.Clone(c.describe(&word)), roles[id].ClassNumber(), xxh3.HashString(word.Word),
+			})
 		}
 	}
 	c.model = train(examples, effort.epochs)
@@ -111,7 +113,8 @@ func (c *Classifier) choose(candidate *lexicon.Candidate, scores [classCount]flo
 		return tags.Person.ClassNumber() // lexicons hardly have any to learn from
 	}
 	last, _ := utf8.DecodeLastRuneInString(candidate.Word)
-	if alike := c.profiles[habit{last, endsLonger}]; alike != nil && !isForeign && !c.foreign.Has(last) && utf8.RuneCountInString(candidate.Word) >= longName {
+	if alike := c.profiles[habit{last, endsLonger}]; alike != nil && !isForeign && !c.foreign.Has(last) &&
+		utf8.RuneCountInString(candidate.Word) >= longName {
 		for _, role := range []tags.Role{tags.Person, tags.Place, tags.Organisation} {
 			if class := role.ClassNumber(); alike[class]+1 < leastShare*alike.sum() {
 				scores[class] = -math.MaxFloat32
@@ -147,7 +150,9 @@ func neighboursOfRare(words *lexicon.Lexicon, sample []ngram.Passage) (all []lex
 					from, to := int(p.Start(int32(t))), int(token.End)
 					before := string(p.Text[max(from-reach, 0):from])
 					after, _, _ := strings.Cut(string(p.Text[to:min(to+reach, len(p.Text))]), "\n")
-					c.Examples = append(c.Examples, lexicon.Example{Before: before[strings.LastIndexByte(before, '\n')+1:], After: after})
+					c.Examples = append(c.Examples, lexicon.Example{
+						Before: before[strings.LastIndexByte(before, '\n')+1:], After: after,
+					})
 				}
 			}
 		}

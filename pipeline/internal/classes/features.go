@@ -33,7 +33,8 @@ func newDescriber(tagger *tags.Tagger, tables *configs.Tables) *describer {
 	return &describer{
 		tagger: tagger, profiles: profilesOf(tagger),
 		rules: filters.NewRules(tables), surnames: han.NewSet(tables.Surnames...),
-		given: han.NewSet(tables.Given...), foreign: han.NewSet(tables.Transliteration...), numerals: han.NewSet(tables.Numerals...),
+		given: han.NewSet(tables.Given...), foreign: han.NewSet(tables.Transliteration...),
+		numerals: han.NewSet(tables.Numerals...),
 	}
 }
 

@@ -91,7 +91,9 @@ func logDice(together, first, second float64) float32 {
 
 // Describe fills in the documents, dates, neighbours and examples of candidates, which match
 // the listed strings one for one. uses gives a token's count in the corpus.
-func (c *Concordance) Describe(ctx context.Context, candidates []lexicon.Candidate, uses func(ngram.Symbol) float64, workers int) error {
+func (c *Concordance) Describe(
+	ctx context.Context, candidates []lexicon.Candidate, uses func(ngram.Symbol) float64, workers int,
+) error {
 	around, err := c.surroundings(ctx, uses, workers)
 	dates := map[int32]string{0: ""}
 	dateOf := func(number int32) string {
@@ -154,7 +156,9 @@ func (c *Concordance) collocates(s *surroundings) []lexicon.Collocate {
 	list := slices.Grow([]lexicon.Collocate(nil), len(s.typical[leftSide])+len(s.typical[rightSide]))
 	for side, typical := range s.typical {
 		for _, t := range typical {
-			list = append(list, lexicon.Collocate{Text: c.wordOf(t.value), Count: t.count, LogDice: t.logDice, After: side == rightSide})
+			list = append(list, lexicon.Collocate{
+				Text: c.wordOf(t.value), Count: t.count, LogDice: t.logDice, After: side == rightSide,
+			})
 		}
 	}
 	return list

@@ -21,7 +21,9 @@ type placedExamples struct {
 
 // Export writes what a shard has shown, for Importers to read.
 func (c *Concordance) Export(ctx context.Context, out *sections.Writer) error {
-	out.PutJSON("edges", passages.Edges{From: passages.Seam{InDocument: c.Edges.From.InDocument}, EndsInDocument: c.Edges.EndsInDocument})
+	out.PutJSON("edges", passages.Edges{
+		From: passages.Seam{InDocument: c.Edges.From.InDocument}, EndsInDocument: c.Edges.EndsInDocument,
+	})
 	var findings []placedFinding
 	for place, finding := range c.Findings {
 		if finding.Count > 0 {

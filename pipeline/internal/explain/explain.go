@@ -51,7 +51,8 @@ func String(folder, word string) (string, error) {
 		lines = append(lines, fmt.Sprintf("  %-10s %s", "note", note))
 	}
 	var text strings.Builder
-	for _, line := range slices.Concat([]string{word}, lines, overlapping(slices.Concat(runs.Accepted(lists.Words), runs.Accepted(lists.Terms)), word)) {
+	for _, line := range slices.Concat([]string{word}, lines,
+		overlapping(slices.Concat(runs.Accepted(lists.Words), runs.Accepted(lists.Terms)), word)) {
 		text.WriteString(terminal.Line(line) + "\n")
 	}
 	return text.String(), nil
@@ -79,7 +80,8 @@ func explainListed(record runs.Record, candidates []lexicon.Candidate, at int, n
 		}
 	}
 	if c.Accepted {
-		add("rank", "%d of %s, from pass %d of run %d", at+1, phrases.Counted(int64(runs.CountAccepted(candidates)), noun), c.Pass, c.Run)
+		add("rank", "%d of %s, from pass %d of run %d",
+			at+1, phrases.Counted(int64(runs.CountAccepted(candidates)), noun), c.Pass, c.Run)
 	}
 	if c.RawCount == 0 {
 		return lines
@@ -142,7 +144,8 @@ func explainUnlisted(run *runs.Run, word string) ([]string, error) {
 	const unlessTaken = "with its two ends at the ends of tokens."
 	switch limits := run.Record.Thresholds; {
 	case count >= int64(limits.ListedCount) && config.Method == configs.MethodLearned:
-		return []string{fmt.Sprintf("Dropped: it occurs %s, but its confidence is too near 0 for it to be listed.", phrases.Counted(count, "time"))}, err
+		return []string{fmt.Sprintf("Dropped: it occurs %s, but its confidence is too near 0 for it to be listed.",
+			phrases.Counted(count, "time"))}, err
 	case count > 0:
 		return []string{fmt.Sprintf("Dropped: its count of %d is below the minimum of %d.", count, limits.MinCount)}, err
 	case least > 1:
@@ -159,7 +162,8 @@ func explainAsTerm(run *runs.Run, word, otherwise string, p *scan.Pass) ([]strin
 	count, err := history.TermCountOf(run, terms.KeyOfWord(word))
 	switch least := run.Record.Terms.MinCount; {
 	case count >= int64(least):
-		return []string{"Dropped as a term: it occurs " + phrases.Counted(count, "time") + ", but its confidence is too near 0 for it to be listed."}, err
+		return []string{"Dropped as a term: it occurs " + phrases.Counted(count,
+			"time") + ", but its confidence is too near 0 for it to be listed."}, err
 	case count > 0:
 		return []string{fmt.Sprintf("Dropped as a term: its count of %d is below the minimum of %d.", count, least)}, err
 	}

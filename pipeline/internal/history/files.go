@@ -23,7 +23,9 @@ type Unread struct {
 }
 
 // Unread records the fingerprints of the corpus's files and the lexicons, and leaves out the files that were read before.
-func (h *History) Unread(files []corpus.File, hashes []uint64, lexicons []string, into *State, warn func(string)) (u Unread, err error) {
+func (h *History) Unread(
+	files []corpus.File, hashes []uint64, lexicons []string, into *State, warn func(string),
+) (u Unread, err error) {
 	known := runs.Fingerprints{Corpus: map[string]uint64{}, Sizes: map[string]int64{}, Earlier: slices.Clone(h.files.Earlier)}
 	maps.Copy(known.Corpus, h.files.Corpus)
 	maps.Copy(known.Sizes, h.files.Sizes)
@@ -65,7 +67,8 @@ func (h *History) Unread(files []corpus.File, hashes []uint64, lexicons []string
 // hasGrown reports whether a file begins with all that was read of it.
 func (h *History) hasGrown(file corpus.File) bool {
 	size := h.files.Sizes[file.Name]
-	return h.Record.Text != nil && size > 0 && size < file.Size && runs.HashFile(file.Path, size, nil) == h.files.Corpus[file.Name]
+	return h.Record.Text != nil && size > 0 && size < file.Size &&
+		runs.HashFile(file.Path, size, nil) == h.files.Corpus[file.Name]
 }
 
 func (h *History) checkLexicons(names []string, warn func(string)) map[string]uint64 {

@@ -86,7 +86,9 @@ func (h *History) Plan(files []corpus.File, replay bool) error {
 	if h.run == nil {
 		return nil
 	}
-	err := h.run.Read(runs.StateFile, func(path string) error { return stateFormat.Read(path, nil, map[string]any{"files": &h.files}) })
+	err := h.run.Read(runs.StateFile, func(path string) error {
+		return stateFormat.Read(path, nil, map[string]any{"files": &h.files})
+	})
 	if h.Record.Text == nil {
 		h.adds = true
 		return err
@@ -189,7 +191,8 @@ func (h *History) loadFindings() error {
 		h.placeOf[h.words[i].Word] = i
 	}
 	return h.readState(sections.Handlers{
-		"counts": sections.Into(&h.counts.Strings), "term-counts": sections.Into(&h.termCounts), "term-rows": sections.Into(&h.termRows),
+		"counts": sections.Into(&h.counts.Strings), "term-counts": sections.Into(&h.termCounts),
+		"term-rows": sections.Into(&h.termRows),
 	}, map[string]any{"least": &h.counts.Least, "model": &h.model})
 }
 

@@ -26,7 +26,8 @@ func (h *History) compareSettings(now configs.Config, warn func(string)) error {
 		{"classic.feedback", was.Classic.Feedback, now.Classic.Feedback, true},
 		{"thresholds", was.Thresholds, now.Thresholds, false},
 	} {
-		change := strings.Join(changes(setting.name, reflect.ValueOf(setting.was), reflect.ValueOf(setting.now), h.run.Dir), ", and ")
+		change := strings.Join(changes(setting.name, reflect.ValueOf(setting.was),
+			reflect.ValueOf(setting.now), h.run.Dir), ", and ")
 		switch {
 		case change == "":
 		case setting.binding:

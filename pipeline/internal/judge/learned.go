@@ -129,7 +129,9 @@ func (j *learned) SubtractOverlaps(candidates []lexicon.Candidate, findings []co
 			giveReasons(c, s.Grounds(unrivalled, finding.Free, j.limits.MinConfidence))
 		}
 	}
-	o := Outcome{Candidates: slices.DeleteFunc(candidates, func(c lexicon.Candidate) bool { return c.RawCount == 0 }), Model: j.model}
+	o := Outcome{
+		Candidates: slices.DeleteFunc(candidates, func(c lexicon.Candidate) bool { return c.RawCount == 0 }), Model: j.model,
+	}
 	o.Note(lexicon.ByCount, max(j.frequent, confident))
 	o.Note(lexicon.ByConfidence, confident)
 	o.Note(lexicon.ByOverlap, runs.CountAccepted(o.Candidates))

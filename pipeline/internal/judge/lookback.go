@@ -21,7 +21,9 @@ import (
 
 // LookBack describes, from all of the stored text, the candidates that this run has newly accepted.
 // vocabulary is nil unless they are terms.
-func (b Brief) LookBack(ctx context.Context, stored passages.Source, candidates []lexicon.Candidate, run int, vocabulary *terms.Vocabulary) error {
+func (b Brief) LookBack(
+	ctx context.Context, stored passages.Source, candidates []lexicon.Candidate, run int, vocabulary *terms.Vocabulary,
+) error {
 	var added []string
 	var listed []concord.Listed
 	var places []int

@@ -52,7 +52,9 @@ func (t TermSearch) Run(ctx context.Context) ([]lexicon.Candidate, *runs.Terms, 
 	made := &runs.Terms{MinConfidence: settings.MinConfidence}
 	made.MinCount = max(cmp.Or(settings.MinCount, max(2*t.Record.Thresholds.MinCount, leastTermCount)), int(totals.Least))
 
-	given := scan.TermWeighing{Vocabulary: vocabulary, Frequent: totals.AtLeast(int64(made.MinCount)), Recall: t.History.RecallTerms}
+	given := scan.TermWeighing{
+		Vocabulary: vocabulary, Frequent: totals.AtLeast(int64(made.MinCount)), Recall: t.History.RecallTerms,
+	}
 	table, err := scan.WeighTerms.Run(ctx, t.Corpus, t.Pass, given)
 	if err != nil {
 		return nil, nil, err
@@ -60,7 +62,9 @@ func (t TermSearch) Run(ctx context.Context) ([]lexicon.Candidate, *runs.Terms, 
 	t.State.PutTerms(totals, table)
 	t.Progress("scoring terms", 0, 0)
 	t.MakeRoom()
-	corpus := terms.Corpus{Counts: totals, Tokens: t.Record.Corpus.Tokens, Words: t.Known, Tagger: t.Tagger, Found: vocabulary.Found}
+	corpus := terms.Corpus{
+		Counts: totals, Tokens: t.Record.Corpus.Tokens, Words: t.Known, Tagger: t.Tagger, Found: vocabulary.Found,
+	}
 	candidates, weighed, err := terms.Score(ctx, corpus, table, made.MinConfidence, t.Verdicts, t.Memory.Workers)
 	if err != nil {
 		return nil, nil, err

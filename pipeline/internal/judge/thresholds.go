@@ -18,7 +18,9 @@ func Thresholds(config configs.Config, characters, leastKept int64, warn func(st
 	if config.Method == configs.MethodLearned {
 		automatic = max(math.Floor(2*math.Sqrt(size/1_500_000)), 1)
 	}
-	limits := runs.Thresholds{MinCount: cmp.Or(given.MinCount, int(automatic)), MaxWFP: given.MaxWFP, MinConfidence: given.MinConfidence}
+	limits := runs.Thresholds{
+		MinCount: cmp.Or(given.MinCount, int(automatic)), MaxWFP: given.MaxWFP, MinConfidence: given.MinConfidence,
+	}
 	limits.MinProposedCount = cmp.Or(given.MinProposedCount, limits.MinCount)
 	// Strings somewhat below the thresholds are listed, so that tuning can lower them.
 	limits.ListedCount = min(limits.MinCount, int(automatic))
@@ -33,7 +35,8 @@ func Thresholds(config configs.Config, characters, leastKept int64, warn func(st
 		if given.MinCount != 0 && given.MinCount < limits.ListedCount {
 			warn(fmt.Sprintf("only strings seen %d times or more fit in thresholds.max_candidates; raise it to weigh rarer ones", leastKept))
 		}
-		limits.MinCount, limits.MinProposedCount = max(limits.MinCount, limits.ListedCount), max(limits.MinProposedCount, limits.ListedCount)
+		limits.MinCount = max(limits.MinCount, limits.ListedCount)
+		limits.MinProposedCount = max(limits.MinProposedCount, limits.ListedCount)
 	}
 	return limits
 }

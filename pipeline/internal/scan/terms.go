@@ -17,12 +17,13 @@ type TermCounting struct {
 }
 
 // CountTerms counts the runs of words, and the single words.
-var CountTerms = define("count-terms", func(s *Setup, pass *Pass, given TermCounting) (Scan, func(context.Context) (ngram.Frequent, error)) {
-	newReader := given.Vocabulary.Readers()
-	return counting(s, pass, "counting terms", given.Most, func() func(*ngram.Passage, ngram.Adder) {
-		return newReader().Count
+var CountTerms = define("count-terms",
+	func(s *Setup, pass *Pass, given TermCounting) (Scan, func(context.Context) (ngram.Frequent, error)) {
+		newReader := given.Vocabulary.Readers()
+		return counting(s, pass, "counting terms", given.Most, func() func(*ngram.Passage, ngram.Adder) {
+			return newReader().Count
+		})
 	})
-})
 
 // TermWeighing is the runs to gather evidence on.
 type TermWeighing struct {
@@ -33,26 +34,27 @@ type TermWeighing struct {
 }
 
 // WeighTerms gathers what stands around each occurrence of the runs.
-var WeighTerms = define("observe-terms", func(_ *Setup, pass *Pass, given TermWeighing) (Scan, func(context.Context) (*terms.Table, error)) {
-	table := terms.NewTable(given.Frequent)
-	if given.Recall != nil {
-		given.Recall(table.Merge)
-	}
-	return Scan{
-		Map: func(ctx context.Context, part *Part) error {
-			_, err := blocks[*terms.Reader, terms.Sightings]{
-				stage: "weighing terms", newWorker: given.Vocabulary.Readers(), consume: table.Add,
-				work: func(reader *terms.Reader, block []passages.Segmented, sightings *terms.Sightings) error {
-					reader.Observe(table, block, sightings)
-					return nil
-				},
-			}.read(ctx, part, pass)
-			return err
-		},
-		Encode: func(_ context.Context, out *sections.Writer) error {
-			table.Rows(func(rows []terms.Row) { sections.Put(out, "rows", rows) })
-			return nil
-		},
-		Merge: sections.Handlers{"rows": sections.EachValue(table.Merge)},
-	}, resultAt(&table)
-})
+var WeighTerms = define("observe-terms",
+	func(_ *Setup, pass *Pass, given TermWeighing) (Scan, func(context.Context) (*terms.Table, error)) {
+		table := terms.NewTable(given.Frequent)
+		if given.Recall != nil {
+			given.Recall(table.Merge)
+		}
+		return Scan{
+			Map: func(ctx context.Context, part *Part) error {
+				_, err := blocks[*terms.Reader, terms.Sightings]{
+					stage: "weighing terms", newWorker: given.Vocabulary.Readers(), consume: table.Add,
+					work: func(reader *terms.Reader, block []passages.Segmented, sightings *terms.Sightings) error {
+						reader.Observe(table, block, sightings)
+						return nil
+					},
+				}.read(ctx, part, pass)
+				return err
+			},
+			Encode: func(_ context.Context, out *sections.Writer) error {
+				table.Rows(func(rows []terms.Row) { sections.Put(out, "rows", rows) })
+				return nil
+			},
+			Merge: sections.Handlers{"rows": sections.EachValue(table.Merge)},
+		}, resultAt(&table)
+	})

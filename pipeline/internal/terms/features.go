@@ -39,10 +39,14 @@ var features = []feature{
 	{"information", cohesionGroup, 0.25, func(s *subject) float64 { return min(s.information, 10) }},
 	{"own share", cohesionGroup, 0.5, func(s *subject) float64 { return math.Sqrt(s.ownShare) }},
 	// How often a passage that uses it does so again: a text repeats its subject, and varies its phrases.
-	{"repetition", cohesionGroup, 1.5, func(s *subject) float64 { return min(math.Log2(float64(s.Uses)/float64(s.Passages)), 0.7) }},
+	{"repetition", cohesionGroup, 1.5, func(s *subject) float64 {
+		return min(math.Log2(float64(s.Uses)/float64(s.Passages)), 0.7)
+	}},
 
 	// Its different neighbours on the poorer side.
-	{"least variety", neighbourGroup, 0.4, func(s *subject) float64 { return min(math.Log2(min(s.variety(left), s.variety(right))), 4) }},
+	{"least variety", neighbourGroup, 0.4, func(s *subject) float64 {
+		return min(math.Log2(min(s.variety(left), s.variety(right))), 4)
+	}},
 
 	// How often a phrase starts with it, and ends with it.
 	{"starts a phrase", edgeGroup, 0.8, func(s *subject) float64 { return s.atEdge(left) - 1 }},
@@ -52,7 +56,9 @@ var features = []feature{
 		return min(s.share(s.Company[left][byVerb]+s.Company[left][byGrammar]), 0.5)
 	}},
 	// How nearly always it opens a clause.
-	{"formula", edgeGroup, -2.5, func(s *subject) float64 { return past(0.7, s.share(s.Company[left][byBreak]-s.Marks[quoted])) }},
+	{"formula", edgeGroup, -2.5, func(s *subject) float64 {
+		return past(0.7, s.share(s.Company[left][byBreak]-s.Marks[quoted]))
+	}},
 
 	// How nearly always it is part of one longer run. A verb before it hardly counts: 构建 takes its object everywhere.
 	{"held, left", nestedGroup, -4, func(s *subject) float64 { return past(0.4, s.held[left]) }},
@@ -88,7 +94,9 @@ var features = []feature{
 	{"adverb first", formGroup, -0.5, firstIs(tags.Adverb)},
 	{"quantity first", formGroup, -1, firstIs(tags.Quantity)},
 	{"verb inside", formGroup, -0.7, func(s *subject) float64 {
-		return flag(len(s.roles) > 2 && slices.ContainsFunc(s.roles[1:len(s.roles)-1], func(r tags.Role) bool { return r == tags.Verb || r == tags.Adverb }))
+		return flag(len(s.roles) > 2 && slices.ContainsFunc(s.roles[1:len(s.roles)-1], func(r tags.Role) bool {
+			return r == tags.Verb || r == tags.Adverb
+		}))
 	}},
 	// The same by the words' habits in this corpus.
 	{"verbness first", formGroup, -0.7, func(s *subject) float64 { return max(s.verbness[0], 0) }},

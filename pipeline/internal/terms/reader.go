@@ -32,7 +32,9 @@ type Vocabulary struct {
 }
 
 // NewVocabulary describes the tokens in a tally, which were cut with words, and the words found.
-func NewVocabulary(tagger *tags.Tagger, tables *configs.Tables, words *lexicon.Lexicon, tally *ngram.Tally, found []lexicon.Candidate) Vocabulary {
+func NewVocabulary(
+	tagger *tags.Tagger, tables *configs.Tables, words *lexicon.Lexicon, tally *ngram.Tally, found []lexicon.Candidate,
+) Vocabulary {
 	v := Vocabulary{Roles: make([]tags.Role, len(tally.Tokens))}
 	function := han.NewSet(tables.Function...)
 	for symbol, count := range tally.Tokens {
@@ -164,7 +166,9 @@ func (r *Reader) Spans(p *ngram.Passage) []ngram.Span {
 		}
 		for ; first >= end-mostUnits && !units[first].blocks && to-units[first].from <= MaxLength; first-- {
 			if from := units[first].from; from >= p.From && from < p.To {
-				spans = append(spans, ngram.Span{Key: ngram.Key{Low: r.hash(from, to)}, First: units[first].firstToken, End: units[end].firstToken})
+				spans = append(spans, ngram.Span{
+					Key: ngram.Key{Low: r.hash(from, to)}, First: units[first].firstToken, End: units[end].firstToken,
+				})
 				runs = append(runs, [2]int32{int32(first), int32(end)})
 			}
 		}
@@ -185,7 +189,8 @@ func habitKey(word ngram.Key, habit int) ngram.Key {
 }
 
 // These characters stand before a verb, and after one.
-var leadsVerb, followsVerb = han.NewSet(strings.Split("将將要已不未也还還就都再并並正能", "")...), han.NewSet("了", "着", "著", "过", "過")
+var leadsVerb, followsVerb = han.NewSet(strings.Split("将將要已不未也还還就都再并並正能", "")...), han.NewSet("了",
+	"着", "著", "过", "過")
 
 // Count adds the passage's runs, its single words, and their habits.
 func (r *Reader) Count(p *ngram.Passage, adder ngram.Adder) {

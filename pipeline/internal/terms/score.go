@@ -30,7 +30,9 @@ const (
 
 // Score returns the runs that are worth listing as terms, commonest first and with no verdict yet, and the number weighed.
 // The table must have been made from the corpus's counts. cutOff is what the reasons are measured against.
-func Score(ctx context.Context, c Corpus, t *Table, cutOff float64, wanted map[string]bool, workers int) ([]lexicon.Candidate, int, error) {
+func Score(
+	ctx context.Context, c Corpus, t *Table, cutOff float64, wanted map[string]bool, workers int,
+) ([]lexicon.Candidate, int, error) {
 	subjects := c.subjects(t, workers)
 	values := make([]float32, len(subjects)*len(features))
 	rowOf := func(i int) []float32 { return values[i*len(features) : (i+1)*len(features)] }
@@ -52,7 +54,8 @@ func Score(ctx context.Context, c Corpus, t *Table, cutOff float64, wanted map[s
 			continue
 		}
 		weighed++
-		if _, isWanted := wanted[string(s.text)]; isWanted || weighed <= alwaysListed || confidenceOf(i) >= min(leastListed, cutOff) {
+		if _, isWanted := wanted[string(s.text)]; isWanted || weighed <= alwaysListed ||
+			confidenceOf(i) >= min(leastListed, cutOff) {
 			chosen = append(chosen, i)
 		}
 	}
@@ -128,7 +131,9 @@ func partsOf(line logistic.Line, row []float32) (parts [groupCount]float64) {
 }
 
 // borderlineParts returns each group's usual part in the log odds of a run near the cut-off.
-func borderlineParts(line logistic.Line, subjects []*subject, rowOf func(int) []float32, cutOff float64) (usual [groupCount]float64) {
+func borderlineParts(
+	line logistic.Line, subjects []*subject, rowOf func(int) []float32, cutOff float64,
+) (usual [groupCount]float64) {
 	total := 0.0
 	for i := range subjects {
 		distance := float64(line.At(rowOf(i))) - logOdds(cutOff)
@@ -171,11 +176,14 @@ func (s *subject) grounds(parts, usual [groupCount]float64, confidence, cutOff f
 	for group, figures := range s.figures() {
 		if effect := parts[group] + rest/groupCount; effect*sign > 0 {
 			grounds = append(grounds, lexicon.Ground{
-				Reason: reasonCodes[group][way], Effect: float32(effect), Figures: [2]float32{float32(figures[0]), float32(figures[1])},
+				Reason: reasonCodes[group][way], Effect: float32(effect),
+				Figures: [2]float32{float32(figures[0]), float32(figures[1])},
 			})
 		}
 	}
-	slices.SortStableFunc(grounds, func(a, b lexicon.Ground) int { return cmp.Compare(float64(b.Effect)*sign, float64(a.Effect)*sign) })
+	slices.SortStableFunc(grounds, func(a, b lexicon.Ground) int {
+		return cmp.Compare(float64(b.Effect)*sign, float64(a.Effect)*sign)
+	})
 	count := min(len(grounds), mostGrounds)
 	for count > 1 && float64(grounds[count-1].Effect)*sign < leastEffect {
 		count--

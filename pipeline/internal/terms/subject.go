@@ -101,7 +101,9 @@ func countEntries(words *lexicon.Lexicon) [2]map[[2]rune]int {
 
 func (v surveyor) load(place int) (s subject, fits bool) {
 	f := &v.table.forms[place]
-	s = subject{place: place, evidence: &v.table.evidence[place], text: f.Text[:f.length()], count: float64(v.counts[place].Count)}
+	s = subject{
+		place: place, evidence: &v.table.evidence[place], text: f.Text[:f.length()], count: float64(v.counts[place].Count),
+	}
 	units := slices.Index(f.Lengths[:], 0)
 	s.roles = f.Roles[:units]
 	s.lengths = f.Lengths[:units]
@@ -162,7 +164,8 @@ func (v surveyor) measureHabits(s *subject) {
 		word := KeyOf(rest[:length])
 		uses := v.countOf(word)
 		unseen := unseenUses + unseenShare*uses
-		s.verbness = append(s.verbness, math.Log2((v.countOf(habitKey(word, asVerb))+unseen)/(v.countOf(habitKey(word, asNoun))+unseen)))
+		s.verbness = append(s.verbness,
+			math.Log2((v.countOf(habitKey(word, asVerb))+unseen)/(v.countOf(habitKey(word, asNoun))+unseen)))
 		rest = rest[length:]
 	}
 }

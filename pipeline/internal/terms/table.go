@@ -102,7 +102,8 @@ type Table struct {
 
 // NewTable returns an empty Table for the given runs.
 func NewTable(counted []ngram.Counted) *Table {
-	t := &Table{keys: make([]ngram.Key, len(counted)), evidence: mapped.Table[evidence](len(counted)), forms: make([]form, len(counted))}
+	t := &Table{keys: make([]ngram.Key, len(counted)), evidence: mapped.Table[evidence](len(counted)),
+		forms: make([]form, len(counted))}
 	for i, item := range counted {
 		t.keys[i] = item.Key
 	}
@@ -139,7 +140,8 @@ func (r *Reader) Observe(t *Table, block []passages.Segmented, into *Sightings) 
 			s := sighting{place: place, passage: int32(i), from: from, marking: markingOf(p.Text, from, to)}
 			for side, at := range [2]int32{first - 1, end} {
 				u := &r.units[at]
-				s.company[side], s.neighbours[side] = companyOf(u), uint8(r.hash(u.from, min(r.units[at+1].from, u.from+MaxLength))>>58)
+				s.company[side], s.neighbours[side] = companyOf(u), uint8(r.hash(u.from,
+					min(r.units[at+1].from, u.from+MaxLength))>>58)
 			}
 			for k := range end - first {
 				u := &r.units[first+k]

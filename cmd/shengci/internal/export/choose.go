@@ -63,7 +63,9 @@ func (s Selection) check() error {
 
 // checkRun says what the run lacks for the options.
 func (o Options) checkRun(run *runs.Run, lists runs.Lists) error {
-	hasClasses := len(lists.Words) == 0 || slices.ContainsFunc(lists.Words, func(c lexicon.Candidate) bool { return c.Class != "" })
+	hasClasses := len(lists.Words) == 0 || slices.ContainsFunc(lists.Words, func(c lexicon.Candidate) bool {
+		return c.Class != ""
+	})
 	number, _ := strconv.Atoi(o.Run) // Check has seen it
 	switch months := len(run.Record.Corpus.Months); {
 	case months == 0 && (o.Since != "" || o.Until != "" || o.Sort == "novelty"):
@@ -103,7 +105,9 @@ func choose(run *runs.Run, options Options, warn func(string)) ([]lexicon.Candid
 		number = run.Record.Run
 	}
 	options.advise(run, candidates, warn)
-	candidates = slices.DeleteFunc(candidates, func(c lexicon.Candidate) bool { return !c.Accepted && !options.All || !options.lets(&c, number) })
+	candidates = slices.DeleteFunc(candidates, func(c lexicon.Candidate) bool {
+		return !c.Accepted && !options.All || !options.lets(&c, number)
+	})
 	switch options.Sort {
 	case "confidence":
 		candidates = sortedBy(candidates, func(c *lexicon.Candidate) float64 { return c.Confidence })
@@ -126,9 +130,11 @@ func (o Options) advise(run *runs.Run, candidates []lexicon.Candidate, warn func
 		warn(run.Dir + " has no terms: run discover again, with the learned method or with terms.find = \"always\"")
 	case o.All:
 	case runs.CountAccepted(candidates) == 0:
-		warn("the run accepted no " + map[bool]string{true: "term", false: "word"}[o.List == "terms"] + "; --all lists the candidates that it turned down")
+		warn("the run accepted no " + map[bool]string{true: "term",
+			false: "word"}[o.List == "terms"] + "; --all lists the candidates that it turned down")
 	case o.MinConfidence > 0 && o.MinConfidence < run.Record.Thresholds.MinConfidence:
-		warn(fmt.Sprintf("the run's own cut-off is %g; add --all for the candidates below it", run.Record.Thresholds.MinConfidence))
+		warn(fmt.Sprintf("the run's own cut-off is %g; add --all for the candidates below it",
+			run.Record.Thresholds.MinConfidence))
 	}
 	if o.Sort == "novelty" && len(run.Record.Corpus.Months) == 1 {
 		warn("all of the corpus is from one month, so no word can show a rise")

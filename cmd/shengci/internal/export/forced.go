@@ -77,7 +77,9 @@ func fire(run *runs.Run, entries *lexicon.Lexicon) ([]firings, error) {
 	if err != nil {
 		return nil, err
 	}
-	t, characters := trial{entries: entries, words: words, cutter: segmenter.NewCutter(), tried: make([]firings, entries.Len())}, 0
+	t, characters := trial{
+		entries: entries, words: words, cutter: segmenter.NewCutter(), tried: make([]firings, entries.Len()),
+	}, 0
 	err = source(func(p passages.Passage) error {
 		t.text = han.AppendFolded(t.text[:0], p.Text)
 		t.force()
@@ -121,7 +123,9 @@ func (t *trial) force() {
 
 // wordAround returns the edges of the word that a place lies inside, or the place itself twice.
 func (t *trial) wordAround(place int32) (from, to int32) {
-	next, isEdge := slices.BinarySearchFunc(t.tokens, place, func(token segment.Token, place int32) int { return cmp.Compare(token.End, place) })
+	next, isEdge := slices.BinarySearchFunc(t.tokens, place, func(token segment.Token, place int32) int {
+		return cmp.Compare(token.End, place)
+	})
 	if isEdge {
 		return place, place
 	}

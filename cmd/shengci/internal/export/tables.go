@@ -74,7 +74,9 @@ func (l list) row(c lexicon.Candidate) row {
 		Months: convert(c.Months, toTally), Left: convert(c.Left, toTally), Right: convert(c.Right, toTally),
 		Examples: convert(c.Examples, func(e lexicon.Example) example { return example(e) }),
 		Class:    c.Class, Novelty: finite(c.Novelty), Rise: c.Rise, Stayed: finite(c.Stayed),
-		Collocates: convert(c.Collocates, func(c lexicon.Collocate) collocate { return collocate(c) }), Note: l.decided[c.Word].Note,
+		Collocates: convert(c.Collocates, func(c lexicon.Collocate) collocate {
+			return collocate(c)
+		}), Note: l.decided[c.Word].Note,
 	}
 }
 
@@ -148,7 +150,8 @@ func writeTable(table *csv.Writer, list list) error {
 			strconv.FormatFloat(r.Confidence, 'f', 4, 64), strconv.FormatFloat(r.Score, 'f', 4, 64),
 			whole(r.Documents), whole(r.RawCount), text(r.Pinyin), text(r.Split), text(r.FirstSeen),
 			strconv.Itoa(r.Pass), strconv.Itoa(r.Run), text(string(r.Rule)), text(sentence), text(source),
-			text(string(r.Class)), strconv.FormatFloat(r.Novelty, 'f', 2, 64), text(r.Rise), strconv.FormatFloat(r.Stayed, 'f', 2, 64),
+			text(string(r.Class)), strconv.FormatFloat(r.Novelty, 'f', 2, 64), text(r.Rise),
+			strconv.FormatFloat(r.Stayed, 'f', 2, 64),
 			text(r.Note),
 		})
 	}

@@ -156,7 +156,8 @@ func writeRime(w *bufio.Writer, list list) error {
 	if !named {
 		name = ""
 	}
-	fmt.Fprintf(w, "# Rime dictionary\n# encoding: utf-8\n---\nname: %q\nversion: \"%d\"\nsort: by_weight\n", cmp.Or(name, "shengci"), list.run.Record.Run)
+	fmt.Fprintf(w, "# Rime dictionary\n# encoding: utf-8\n---\nname: %q\nversion: \"%d\"\nsort: by_weight\n",
+		cmp.Or(name, "shengci"), list.run.Record.Run)
 	fmt.Fprint(w, "columns:\n  - text\n  - code\n  - weight\n...\n")
 	for _, c := range list.candidates {
 		fmt.Fprintf(w, "%s\t%s\t%d\n", c.Word, keyCode(&c), max(c.Count, 1))

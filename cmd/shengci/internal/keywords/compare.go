@@ -66,8 +66,9 @@ func Compare(ctx context.Context, dir, reference string, warn func(string)) (res
 	}
 	return page.Comparison{
 		Title: filepath.Base(filepath.Clean(dir)), Reference: filepath.Base(filepath.Clean(reference)),
-		Language: own.Record.Settings.Report.Language, Tokens: int64(counted[0].tokens), ReferenceTokens: int64(counted[1].tokens),
-		Keywords: own.lessRejected(keywordsOf(counted[0], counted[1], r.listOf)),
+		Language: own.Record.Settings.Report.Language, Tokens: int64(counted[0].tokens),
+		ReferenceTokens: int64(counted[1].tokens),
+		Keywords:        own.lessRejected(keywordsOf(counted[0], counted[1], r.listOf)),
 	}, nil
 }
 
@@ -93,7 +94,8 @@ func censusOfLexicon(name string, warn func(string)) (census, error) {
 		}
 	}
 	if c.tokens == 0 {
-		return c, fmt.Errorf("%s has no counts, so it shows no rates: name a run, or a lexicon with a count after each word", name)
+		return c,
+			fmt.Errorf("%s has no counts, so it shows no rates: name a run, or a lexicon with a count after each word", name)
 	}
 	return c, nil
 }

@@ -72,7 +72,9 @@ func (r ruler) count(ctx context.Context, run *runs.Run) (c census, err error) {
 		return c, err
 	}
 	defer os.RemoveAll(scratch)
-	store := &passages.Store{List: spill.NewList(room, scratch), Workers: runtime.GOMAXPROCS(0), KeepRepeats: run.Record.Settings.Corpus.KeepRepeats}
+	store := &passages.Store{
+		List: spill.NewList(room, scratch), Workers: runtime.GOMAXPROCS(0), KeepRepeats: run.Record.Settings.Corpus.KeepRepeats,
+	}
 	defer store.Close()
 	if c.documents, err = fill(ctx, store, run, scratch); err != nil {
 		return c, err
@@ -136,7 +138,9 @@ func (r ruler) sight(block []passages.Segmented, seen *sightings) error {
 			}
 			matches = r.terms.AppendMatches(matches[:0], p.Text[start:])
 			for _, m := range matches {
-				_, endsAWord := slices.BinarySearchFunc(p.Tokens[at:], start+m.Length, func(t segment.Token, end int32) int { return int(t.End - end) })
+				_, endsAWord := slices.BinarySearchFunc(p.Tokens[at:], start+m.Length, func(t segment.Token, end int32) int {
+					return int(t.End - end)
+				})
 				if m.ID >= 0 && endsAWord {
 					seen.ids[i] = append(seen.ids[i], int32(r.words.Len())+m.ID)
 				}

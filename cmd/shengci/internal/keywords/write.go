@@ -30,7 +30,8 @@ func Write(w io.Writer, found []page.Keyword, format string) error {
 	case "tsv":
 		fmt.Fprintln(out, tsvHeader)
 	case "table":
-		fmt.Fprintf(out, "%-*s  list     count  per million  in reference  log ratio  likelihood  documents  in reference\n", widest, "word")
+		fmt.Fprintf(out, "%-*s  list     count  per million  in reference  log ratio  likelihood  documents  in reference\n",
+			widest, "word")
 	}
 	for _, k := range found {
 		k.Word = terminal.Line(k.Word)
@@ -38,11 +39,14 @@ func Write(w io.Writer, found []page.Keyword, format string) error {
 		case "jsonl":
 			_ = encoder.Encode(k) // Flush reports an error
 		case "tsv":
-			fmt.Fprintf(out, "%s\t%s\t%d\t%d\t%.2f\t%.2f\t%.2f\t%.2f\t%d\t%s\t%s\n", cell.Field(k.Word), k.List, k.Count, k.ReferenceCount,
+			fmt.Fprintf(out, "%s\t%s\t%d\t%d\t%.2f\t%.2f\t%.2f\t%.2f\t%d\t%s\t%s\n",
+				cell.Field(k.Word), k.List, k.Count, k.ReferenceCount,
 				k.Rate, k.ReferenceRate, k.LogRatio, k.LogLikelihood, k.Documents, share(k.Spread), share(k.ReferenceSpread))
 		case "table":
-			fmt.Fprintf(out, "%s%*s  %-5s %8d  %11.1f  %12.1f  %9.1f  %10.1f  %9s  %12s\n", k.Word, widest-terminal.Columns(k.Word), "",
-				k.List, k.Count, k.Rate, k.ReferenceRate, k.LogRatio, k.LogLikelihood, percent(k.Spread), percent(k.ReferenceSpread))
+			fmt.Fprintf(out, "%s%*s  %-5s %8d  %11.1f  %12.1f  %9.1f  %10.1f  %9s  %12s\n",
+				k.Word, widest-terminal.Columns(k.Word), "",
+				k.List, k.Count, k.Rate, k.ReferenceRate, k.LogRatio, k.LogLikelihood,
+				percent(k.Spread), percent(k.ReferenceSpread))
 		default:
 			fmt.Fprintln(out, k.Word)
 		}

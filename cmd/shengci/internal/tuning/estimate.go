@@ -112,7 +112,8 @@ func (t *tuner) chooseHidden(counts []int64) map[string]int64 {
 	random, couldBeNew := rand.New(rand.NewPCG(uint64(t.settings.Learned.Seed), 0)), new(eval.Text).Key(nil).Judges
 	hidden := map[string]int64{}
 	for id, count := range counts {
-		if count >= int64(max(t.record.Thresholds.ListedCount, 1)) && couldBeNew(t.known.Word(id)) && random.Float64() < hiddenShare {
+		if count >= int64(max(t.record.Thresholds.ListedCount, 1)) && couldBeNew(t.known.Word(id)) &&
+			random.Float64() < hiddenShare {
 			hidden[t.known.Word(id)] = count
 		}
 	}
@@ -122,7 +123,8 @@ func (t *tuner) chooseHidden(counts []int64) map[string]int64 {
 // scratchRun runs the learned method with the lexicon in the scratch folder, listing the counts that the tuned run did.
 func (t *tuner) scratchRun(ctx context.Context, paths []string, scratch string) (*list, error) {
 	settings, used := t.settings, t.record.Thresholds
-	settings.Method, settings.Passes, settings.Lexicons = configs.MethodLearned, 1, []string{filepath.Join(scratch, runs.LexiconFile)}
+	settings.Method, settings.Passes, settings.Lexicons = configs.MethodLearned, 1, []string{filepath.Join(scratch,
+		runs.LexiconFile)}
 	settings.Thresholds.MinCount, settings.Thresholds.MinProposedCount = used.MinCount, used.MinProposedCount
 	if t.Method != configs.MethodLearned {
 		settings.Thresholds.MinCount = used.ListedCount

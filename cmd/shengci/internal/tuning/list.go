@@ -96,7 +96,9 @@ func (l *list) judge(limits Limits, accept func(i int, count int64)) {
 	first := 0
 	for _, all := range l.passes {
 		// A string below both thresholds is not accepted, and takes nothing off any other.
-		frequent := all[:sort.Search(len(all), func(i int) bool { return all[i].RawCount < min(classic.MinCount, classic.MinProposedCount) })]
+		frequent := all[:sort.Search(len(all), func(i int) bool {
+			return all[i].RawCount < min(classic.MinCount, classic.MinProposedCount)
+		})]
 		filters.Judge(frequent, l.powers, classic)
 		for i := range frequent {
 			if frequent[i].Accepted && l.held[first+i] == 0 {
@@ -122,7 +124,8 @@ func (l *list) accepted(limits Limits) (accepted []lexicon.Candidate) {
 
 // lacksNeighbours reports whether the limits accept a string that the fragment rule could not look at.
 func (l *list) lacksNeighbours(limits Limits) (lacks bool) {
-	if l.settings.Method == configs.MethodClassic && l.settings.Classic.DropFragments && len(l.candidates) > l.settings.Report.MaxRows {
+	if l.settings.Method == configs.MethodClassic && l.settings.Classic.DropFragments &&
+		len(l.candidates) > l.settings.Report.MaxRows {
 		l.judge(limits, func(i int, _ int64) { lacks = lacks || len(l.candidates[i].Left)+len(l.candidates[i].Right) == 0 })
 	}
 	return lacks

@@ -89,7 +89,9 @@ func (m *measure) try(limits Limits) Trial {
 	share := func(part, whole float64) float64 { return min(max(part/max(whole, 1), 0), 1) }
 	trial.Labelled, trial.Uncovered = sum.labelled, share(float64(sum.uncovered), float64(trial.Words))
 	trial.Thin = sum.labelled < m.leastLabelled || !trial.isCovered()
-	trial.Rates = eval.Rates{Precision: share(right, sum.judged), Recall: share(right, m.wanted), F: share(2*right, sum.judged+m.wanted)}
+	trial.Rates = eval.Rates{
+		Precision: share(right, sum.judged), Recall: share(right, m.wanted), F: share(2*right, sum.judged+m.wanted),
+	}
 	trial.Fallout = share(m.total.right-sum.right, m.total.judged-sum.judged)
 	if m.isRandom && sum.labelled > 0 && trial.isCovered() {
 		effective := sum.judged * sum.judged / sum.squares // Kish's size of a sample with unequal weights
@@ -144,7 +146,8 @@ func (t *tuner) measureByGold(run *runs.Run) (*measure, error) {
 	all, inGold, limits := measureByKey(t.list, key), measureByKey(t.list, present), limitsOf(t.record.Thresholds)
 	t.Basis, t.Evidence = Gold, len(key.Words)
 	if inGold.total.right == 0 {
-		return nil, errors.New("no candidate is a word of the gold text, so there is nothing to tune by: did the run read that text?")
+		return nil,
+			errors.New("no candidate is a word of the gold text, so there is nothing to tune by: did the run read that text?")
 	}
 	if t.InGold {
 		return inGold, nil

@@ -19,8 +19,10 @@ func (t *tuner) prepareView(ctx context.Context, m *measure) error {
 	settings := t.settingsToSweep()
 	grid := gridOf(settings, t.Current.Limits)
 	v := page.Tuning{
-		Title: page.Title(t.record.Inputs), Language: t.record.Settings.Report.Language, Basis: string(t.Basis), Evidence: t.Evidence,
-		Current: slices.Index(grid, t.Current.Limits), Chosen: slices.Index(grid, t.Chosen.Limits), Trials: make([]page.Trial, len(grid)),
+		Title: page.Title(t.record.Inputs), Language: t.record.Settings.Report.Language,
+		Basis: string(t.Basis), Evidence: t.Evidence,
+		Current: slices.Index(grid, t.Current.Limits), Chosen: slices.Index(grid, t.Chosen.Limits),
+		Trials: make([]page.Trial, len(grid)),
 	}
 	if c := t.Coverage; c != nil {
 		v.Coverage = []int{c.Decided, c.Words, c.FirstRank, c.LastRank}

@@ -54,7 +54,9 @@ func (t *tuner) settingsToSweep() []setting {
 	minCount := setting{"min_count", counts,
 		func(l Limits) float64 { return float64(l.MinCount) }, func(l *Limits, v float64) { l.MinCount = int(v) }}
 	settings := []setting{
-		{"min_confidence", []float64{0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95, 0.98},
+		{"min_confidence", []float64{
+			0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95, 0.98,
+		},
 			func(l Limits) float64 { return l.MinConfidence }, func(l *Limits, v float64) { l.MinConfidence = v }},
 		minCount,
 	}
@@ -62,7 +64,9 @@ func (t *tuner) settingsToSweep() []setting {
 		settings = []setting{
 			minCount,
 			{"min_proposed_count", counts,
-				func(l Limits) float64 { return float64(l.MinProposedCount) }, func(l *Limits, v float64) { l.MinProposedCount = int(v) }},
+				func(l Limits) float64 {
+					return float64(l.MinProposedCount)
+				}, func(l *Limits, v float64) { l.MinProposedCount = int(v) }},
 			{"max_wfp", []float64{0, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5},
 				func(l Limits) float64 { return l.MaxWFP }, func(l *Limits, v float64) { l.MaxWFP = v }},
 		}

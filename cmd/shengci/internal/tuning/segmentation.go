@@ -63,7 +63,9 @@ func (t *tuner) sweepSegmentation(ctx context.Context, m *measure) (err error) {
 	t.Feedback = feedbacksToTry(t.settings.Classic.DefaultProbability)
 	wanted := map[*float64]feeding{}
 	for i, cell := range t.Feedback {
-		f := feeding{t.Chosen.Limits, configs.MethodClassic, probable, configs.Classic{Feedback: cell.Feedback, DefaultProbability: cell.DefaultProbability}}
+		f := feeding{t.Chosen.Limits, configs.MethodClassic, probable, configs.Classic{
+			Feedback: cell.Feedback, DefaultProbability: cell.DefaultProbability,
+		}}
 		if cell.Feedback == plain {
 			f.method = t.Method
 		}
@@ -141,7 +143,8 @@ func feedbacksToTry(current float64) []Feedback {
 	slices.Sort(probabilities)
 	cells := []Feedback{{Feedback: plain}}
 	for _, probability := range slices.Compact(probabilities) {
-		cells = append(cells, Feedback{Feedback: "prob1", DefaultProbability: probability}, Feedback{Feedback: "prob2", DefaultProbability: probability})
+		cells = append(cells, Feedback{Feedback: "prob1", DefaultProbability: probability},
+			Feedback{Feedback: "prob2", DefaultProbability: probability})
 	}
 	return cells
 }
@@ -173,7 +176,8 @@ func (t *tuner) adoptFeedback() {
 	case t.Method != configs.MethodClassic:
 		t.note("feedback and default_probability do not apply to the learned method; their table is for comparison.")
 	case t.settings.Segment.Algorithm != probable:
-		t.note("The run segments by %s, not by the most probable chain, so its feedback stays as it was.", t.settings.Segment.Algorithm)
+		t.note("The run segments by %s, not by the most probable chain, so its feedback stays as it was.",
+			t.settings.Segment.Algorithm)
 	default:
 		best := t.Feedback[0]
 		for _, cell := range t.Feedback {

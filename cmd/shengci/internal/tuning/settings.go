@@ -48,7 +48,8 @@ func (r *Result) WriteSettings(path string, warn func(string)) error {
 		return err
 	}
 	return atomicfile.Write(path, func(w io.Writer) error {
-		_, err := fmt.Fprintf(w, "# Written by shengci tune, for %s.\n# %s\n# Chosen: %s\n# `shengci config` explains each key.\n\n%s",
+		_, err := fmt.Fprintf(w,
+			"# Written by shengci tune, for %s.\n# %s\n# Chosen: %s\n# `shengci config` explains each key.\n\n%s",
 			r.Wish, r.basis(), r.describe(r.Chosen), text)
 		return err
 	})

@@ -112,7 +112,8 @@ func (r *Result) String() string {
 // WriteChart draws each sweep's curves in an SVG file.
 func (r *Result) WriteChart(path string) error {
 	title := map[Basis]string{
-		Gold: "Against gold text", Decisions: "Among the decided words", Sample: "On a sample", Estimate: "Estimate from hidden known words",
+		Gold: "Against gold text", Decisions: "Among the decided words", Sample: "On a sample",
+		Estimate: "Estimate from hidden known words",
 	}[r.Basis]
 	var charts []chart.Chart
 	for _, sweep := range r.Sweeps {

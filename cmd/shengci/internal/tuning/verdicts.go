@@ -38,7 +38,8 @@ func (t *tuner) measureByVerdicts(verdicts map[string]runs.Verdict) *measure {
 	}
 	m := t.weighVerdicts(verdicts, weights, isCovered)
 	t.Basis, t.Evidence, m.isRandom = Sample, len(weights), true
-	t.note("Only the sample's verdicts count. Recall is among the list and the %d candidates just below its line.", len(frame.Fringe))
+	t.note("Only the sample's verdicts count. Recall is among the list and the %d candidates just below its line.",
+		len(frame.Fringe))
 	return m
 }
 
