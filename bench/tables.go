@@ -20,7 +20,8 @@ func median(values []float64) float64 {
 
 func timesTable(rows []row, results map[string]result) string {
 	var table strings.Builder
-	table.WriteString("\n| row | command | median, s | least to most | runs | CPU, s | peak, MB | in gzips |\n|---|---|--:|--:|--:|--:|--:|--:|\n")
+	table.WriteString("\n| row | command | median, s | least to most | runs | CPU, s | peak, MB | in gzips |\n" +
+		"|---|---|--:|--:|--:|--:|--:|--:|\n")
 	for _, r := range rows {
 		switch got := results[r.name]; {
 		case got.err != nil:

@@ -42,8 +42,8 @@ func (b *bench) timeAll(ctx context.Context, rows []row, o options) map[string]r
 			}
 			if sum.err = once.err; round > 0 && once.err == nil {
 				log.Printf("round %d: %s %.3f s", round, r.name, once.wall[0])
-				sum.wall, sum.cpu, sum.peakBytes = append(sum.wall, once.wall...), append(sum.cpu,
-					once.cpu...), max(sum.peakBytes, once.peakBytes)
+				sum.wall, sum.cpu = append(sum.wall, once.wall...), append(sum.cpu, once.cpu...)
+				sum.peakBytes = max(sum.peakBytes, once.peakBytes)
 			}
 			results[r.name] = sum
 		}

@@ -178,7 +178,8 @@ func (f *frame) readColumns() error {
 				return err
 			}
 			if size += cellSize + len(c.value); size > maxColumnsSize {
-				return fmt.Errorf("a table stored by columns is over the limit of %d MiB: save it with orient='records', lines=True",
+				return fmt.Errorf("a table stored by columns is over the limit of %d MiB: "+
+					"save it with orient='records', lines=True",
 					maxColumnsSize>>20)
 			}
 			if _, known := rowOf[label]; !known {

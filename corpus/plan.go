@@ -98,7 +98,8 @@ func (s *records) guess() {
 		s.out.unsure("most of its text is nested, as in %q, so all of that was read; --text-field names fields", most.path)
 	case hasBody:
 		s.hasWarned = true
-		s.out.unsure("the field %q was left out but has more Chinese text than those read; to read it, name the fields with --text-field", most.path)
+		s.out.unsure("the field %q was left out but has more Chinese text than those read; "+
+			"to read it, name the fields with --text-field", most.path)
 	default:
 		var guessed []string
 		for _, f := range s.fields {

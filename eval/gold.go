@@ -5,9 +5,8 @@ import (
 	"context"
 	"strings"
 
-	"example.com/shengci/internal/run/runs"
-
 	"example.com/shengci/internal/format/gold"
+	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
 )
 

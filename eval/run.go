@@ -94,7 +94,8 @@ func StartingWords(dir string, lexicons []string, warn func(string)) (*lexicon.L
 		return words, known, err
 	}
 	if warn != nil {
-		warn("the lexicons that the run started from have moved or changed, so their words are taken from the run, with its counts; -l names them")
+		warn("the lexicons that the run started from have moved or changed, so their words are taken from the run, " +
+			"with its counts; -l names them")
 	}
 	entries, err := run.Entries()
 	if err != nil {
@@ -125,7 +126,8 @@ func (t *Text) scoreCandidates(candidates []lexicon.Candidate, known Known, opti
 	if options.InGold {
 		key = present
 	} else if absent := key.Score(accepted).Listed - present.Score(accepted).Listed; absent > 0 {
-		options.Warn(fmt.Sprintf("accepted words that never occur in the gold text count as wrong: %d; --in-gold leaves them out", absent))
+		options.Warn(fmt.Sprintf("accepted words that never occur in the gold text count as wrong: %d; "+
+			"--in-gold leaves them out", absent))
 	}
 	return &Run{
 		Accepted:       key.Score(accepted),

@@ -68,8 +68,7 @@ func (t *Text) ScoreText(output *Text, known Known) (Segmentation, error) {
 		for _, word := range sentence.Words {
 			if !strings.HasPrefix(want[offset:], word) {
 				if offset == len(want) {
-					return Segmentation{},
-						fmt.Errorf("line %d goes on with %q after the gold text has ended", sentence.Line, word)
+					return Segmentation{}, fmt.Errorf("line %d goes on with %q after the gold text has ended", sentence.Line, word)
 				}
 				return Segmentation{}, fmt.Errorf("line %d has %q where line %d of the gold text has %.*q",
 					sentence.Line, word, t.sentenceAt(offset).Line, utf8.RuneCountInString(word), want[offset:])

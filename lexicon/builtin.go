@@ -11,8 +11,8 @@ import (
 func loadBuiltin() (*Lexicon, error) {
 	simplified, traditional := builtin.Lists()
 	if simplified == "" || traditional == "" {
-		return nil,
-			errors.New("this build has no built-in lexicon, which needs github.com/go-ego/gse v0.80.3: name a lexicon file")
+		return nil, errors.New("this build has no built-in lexicon, which needs github.com/go-ego/gse v0.80.3: " +
+			"name a lexicon file")
 	}
 	path := cachePath(len(simplified), len(traditional))
 	if cached, ok := readCache(path); ok {

@@ -214,7 +214,8 @@ func isCapitalTag(field string) bool {
 		!strings.ContainsAny(field, "0123456789") && !isTag(field)
 }
 
-// isReading reports whether fields are a word's pinyin or zhuyin: they have tone marks or apostrophes, or a syllable for each character.
+// isReading reports whether fields are a word's pinyin or zhuyin:
+// they have tone marks or apostrophes, or a syllable for each character.
 func isReading(fields []string, word string) bool {
 	joined := strings.Join(fields, " ")
 	isToned := func(r rune) bool {

@@ -5,14 +5,13 @@ import (
 	"iter"
 	"sync"
 
-	"example.com/shengci/pipeline/internal/scan"
-
 	"example.com/shengci/internal/run/page"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/internal/stage/tags"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/pipeline/internal/classes"
 	"example.com/shengci/pipeline/internal/judge"
+	"example.com/shengci/pipeline/internal/scan"
 )
 
 // teachers is what the lexicon's tags teach.

@@ -6,10 +6,8 @@ import (
 	"fmt"
 
 	"example.com/shengci/internal/base/spill"
-
-	"example.com/shengci/internal/run/runs"
-
 	"example.com/shengci/internal/run/phrases"
+	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/internal/stage/passages"
 	"example.com/shengci/pipeline/internal/scan"
 )

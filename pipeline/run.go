@@ -12,7 +12,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"example.com/shengci/corpus"
-
 	"example.com/shengci/internal/base/machine"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"

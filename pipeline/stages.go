@@ -3,12 +3,11 @@ package pipeline
 import (
 	"context"
 
-	"example.com/shengci/internal/run/novelty"
-	"example.com/shengci/pipeline/internal/history"
-
 	"example.com/shengci/filters"
+	"example.com/shengci/internal/run/novelty"
 	"example.com/shengci/internal/stage/weights"
 	"example.com/shengci/ngram"
+	"example.com/shengci/pipeline/internal/history"
 	"example.com/shengci/pipeline/internal/judge"
 	"example.com/shengci/pipeline/internal/scan"
 )

@@ -76,7 +76,8 @@ func (r *run) commit(folder *runs.Writer, record runs.Record) (err error) {
 	}
 	// It is no warning of the record's, whose bytes follow from the input alone.
 	if kept != "" && r.job.Warn != nil {
-		r.job.Warn(fmt.Sprintf("replaced the run in %s, which is kept in %s; to get it back with this text added, run 'shengci discover %s --continue %[2]s -o %[1]s'",
+		r.job.Warn(fmt.Sprintf("replaced the run in %s, which is kept in %s; "+
+			"to get it back with this text added, run 'shengci discover %s --continue %[2]s -o %[1]s'",
 			r.job.Output, kept, strings.Join(r.job.Corpus, " ")))
 	}
 	return nil

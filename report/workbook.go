@@ -132,8 +132,8 @@ func writeHeadings(book *excelize.File, sheet *excelize.StreamWriter, columns []
 		}
 		headings[i] = excelize.Cell{StyleID: headingStyle, Value: column.heading.in(language)}
 	}
-	if err := sheet.SetPanes(&excelize.Panes{Freeze: true, XSplit: 1, YSplit: 1, TopLeftCell: "B2",
-		ActivePane: "bottomRight"}); err != nil {
+	panes := excelize.Panes{Freeze: true, XSplit: 1, YSplit: 1, TopLeftCell: "B2", ActivePane: "bottomRight"}
+	if err := sheet.SetPanes(&panes); err != nil {
 		return nil, err
 	}
 	return styles, sheet.SetRow("A1", headings)

@@ -24,8 +24,8 @@ func packTar(folder string, members []member) ([]byte, error) {
 	compressed := gzip.NewWriter(&out)
 	archive := tar.NewWriter(compressed)
 	for _, m := range members {
-		if err := archive.WriteHeader(&tar.Header{Name: folder + "/" + m.path, Mode: int64(m.mode),
-			Size: int64(len(m.content)), ModTime: stamp}); err != nil {
+		header := tar.Header{Name: folder + "/" + m.path, Mode: int64(m.mode), Size: int64(len(m.content)), ModTime: stamp}
+		if err := archive.WriteHeader(&header); err != nil {
 			return nil, err
 		}
 		if _, err := archive.Write(m.content); err != nil {

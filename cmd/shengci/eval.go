@@ -7,13 +7,12 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/shengci/internal/run/runs"
-
 	"github.com/spf13/cobra"
 
 	"example.com/shengci/eval"
 	"example.com/shengci/internal/format/charset"
 	"example.com/shengci/internal/format/gold"
+	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/segment"
 )
 

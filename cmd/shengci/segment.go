@@ -4,12 +4,11 @@ import (
 	"io"
 	"strings"
 
-	"example.com/shengci/internal/run/runs"
-
 	"github.com/spf13/cobra"
 
 	"example.com/shengci/cmd/shengci/internal/sampled"
 	"example.com/shengci/internal/format/textfile"
+	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/segment"
 )
 

@@ -60,8 +60,8 @@ func (r *Result) chart() chart.Chart {
 		c := chart.Chart{Title: "Words missed, with 90% confidence intervals", Across: "generation",
 			Names: []string{"with binding force", "matching alone"}}
 		for i, g := range r.Generations {
-			c.Xs, c.Points = append(c.Xs, float64(i)), append(c.Points,
-				[]chart.Point{chart.Point(g.Binding), chart.Point(g.Matching)})
+			c.Xs = append(c.Xs, float64(i))
+			c.Points = append(c.Points, []chart.Point{chart.Point(g.Binding), chart.Point(g.Matching)})
 		}
 		return c
 	}

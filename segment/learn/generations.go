@@ -129,7 +129,8 @@ func newGenerations(lesson Lesson, saved *state, options Options) (*generations,
 	}
 	g := &generations{training: saved.Training, lesson: lesson, state: saved, wanted: options.Generations}
 	if options.BlockSize != 0 && options.BlockSize != g.BlockSize || options.Seed != 0 && options.Seed != g.Seed {
-		return nil, fmt.Errorf("this work began with the block size %d and the seed %d, which cannot change: start in another folder", g.BlockSize, g.Seed)
+		return nil, fmt.Errorf("this work began with the block size %d and the seed %d, which cannot change: "+
+			"start in another folder", g.BlockSize, g.Seed)
 	}
 	if len(names) > 0 {
 		g.Lexicons = names

@@ -22,7 +22,8 @@ type inductive struct {
 
 func newInductive(lesson Lesson, saved *state, options Options) (*inductive, error) {
 	if len(options.Lexicons) > 0 || options.BlockSize != 0 || options.Seed != 0 || options.Generations != 0 {
-		return nil, errors.New("inductive learning starts from an empty dictionary and draws no blocks: a lexicon, block size, seed or number of generations is for the method generations")
+		return nil, errors.New("inductive learning starts from an empty dictionary and draws no blocks: " +
+			"a lexicon, block size, seed or number of generations is for the method generations")
 	}
 	lines := make([]int, len(lesson.Lines))
 	for i := range lines {

@@ -137,8 +137,8 @@ func (s *search) try(word span, at int) {
 	replaceable := at < word.end && han.Is(s.text[at])
 	if replaceable && length == 1 {
 		for _, r := range s.soundAlikes(s.text[at]) {
-			how, cost := s.sounds.of(s.text[at]).slipTo(s.sounds.of(r)), s.known.costOf(s.known.AppendMatches(nil,
-				[]rune{r})[0], r)
+			how := s.sounds.of(s.text[at]).slipTo(s.sounds.of(r))
+			cost := s.known.costOf(s.known.AppendMatches(nil, []rune{r})[0], r)
 			s.rank(change{word, string(r), slips[how].reason, room - cost - slips[how].cost, at, r})
 		}
 	}

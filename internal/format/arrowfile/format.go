@@ -54,7 +54,8 @@ func (f Format[T]) admit(meta map[string]string, sealed bool) error {
 		}
 	}
 	if !sealed && !f.Editable {
-		return fmt.Errorf("found an Arrow file saved by another program, expected a %q file as shengci wrote it: make it again", f.Kind)
+		return fmt.Errorf("found an Arrow file saved by another program, expected a %q file as shengci wrote it: "+
+			"make it again", f.Kind)
 	}
 	return nil
 }

@@ -24,7 +24,8 @@ type limitError string
 func (e limitError) Error() string { return string(e) }
 
 func overLimit(size, limit int64) limitError {
-	return limitError(fmt.Sprintf("an Arrow batch asks for %d bytes, over the limit of %d: the file is damaged, or needs saving in smaller batches", size, limit))
+	return limitError(fmt.Sprintf("an Arrow batch asks for %d bytes, over the limit of %d: "+
+		"the file is damaged, or needs saving in smaller batches", size, limit))
 }
 
 // budget is an allocator that refuses more than a batch can honestly need.

@@ -5,11 +5,11 @@
 package novelty
 
 import (
-	"example.com/shengci/internal/run/runs"
 	"maps"
 	"math"
 	"slices"
 
+	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
 )
 

@@ -103,7 +103,8 @@ func surroundings(skeleton, scripts string, live bool) (before, after string, er
 		return "", "", err
 	}
 	script = "\"use strict\";\n" + script
-	policy := "default-src 'none'; base-uri 'none'; img-src data:; style-src " + hashSource(style) + "; script-src " + hashSource(script)
+	policy := "default-src 'none'; base-uri 'none'; " +
+		"img-src data:; style-src " + hashSource(style) + "; script-src " + hashSource(script)
 	if live {
 		policy += "; connect-src 'self'"
 	}

@@ -65,7 +65,8 @@ func Measured(c lexicon.Candidate, code string) string {
 		figures = fmt.Sprintf("about %s different on the left and %s on the right; ",
 			rounded(math.Round(first)), rounded(math.Round(second)))
 	case "rivals":
-		figures = fmt.Sprintf("listed strings take %.0f%% of its occurrences, and with a neighbour it is spelled %s times as well; ",
+		figures = fmt.Sprintf("listed strings take %.0f%% of its occurrences, "+
+			"and with a neighbour it is spelled %s times as well; ",
 			100*first, rounded(math.Exp2(second)))
 	case "rules":
 		figures = fmt.Sprintf("%.0f tokens, %.0f of them function characters; ", first, second)

@@ -90,7 +90,8 @@ func (f folder) checkOurs() error {
 }
 
 func notOurs(path string) error {
-	return fmt.Errorf("%s is not part of a shengci run, and a run would replace it: move it, or choose another folder with -o", path)
+	return fmt.Errorf("%s is not part of a shengci run, and a run would replace it: "+
+		"move it, or choose another folder with -o", path)
 }
 
 // TempDir returns a scratch folder on the run's disk, which lasts until Commit or Abort.

@@ -28,7 +28,8 @@ func (f *SeamFinder) Add(document corpus.Document) error {
 	f.send = func([]byte, int64) error { return nil }
 	if seam := (Seam{Offset: document.Offset, InDocument: document.Continued}); seam.Offset > 0 {
 		if seam.InDocument {
-			seam.Pending, seam.Lead, seam.Cuts, seam.Lot, seam.Opens = slices.Clone(f.pending), f.next.Lead, f.cutCount, f.next.Lot, f.next.Opens
+			seam.Pending, seam.Cuts = slices.Clone(f.pending), f.cutCount
+			seam.Lead, seam.Lot, seam.Opens = f.next.Lead, f.next.Lot, f.next.Opens
 		}
 		f.Seams = append(f.Seams, seam)
 	}

@@ -19,6 +19,8 @@ import (
 	"example.com/shengci/pipeline/internal/terms"
 )
 
+const tooDoubtful = ", but its confidence is too near 0 for it to be listed."
+
 // String says in plain words why the run in folder accepted a string, dropped it or never counted it.
 func String(folder, word string) (string, error) {
 	run, err := runs.Open(folder)
@@ -144,8 +146,7 @@ func explainUnlisted(run *runs.Run, word string) ([]string, error) {
 	const unlessTaken = "with its two ends at the ends of tokens."
 	switch limits := run.Record.Thresholds; {
 	case count >= int64(limits.ListedCount) && config.Method == configs.MethodLearned:
-		return []string{fmt.Sprintf("Dropped: it occurs %s, but its confidence is too near 0 for it to be listed.",
-			phrases.Counted(count, "time"))}, err
+		return []string{"Dropped: it occurs " + phrases.Counted(count, "time") + tooDoubtful}, err
 	case count > 0:
 		return []string{fmt.Sprintf("Dropped: its count of %d is below the minimum of %d.", count, limits.MinCount)}, err
 	case least > 1:
@@ -162,8 +163,7 @@ func explainAsTerm(run *runs.Run, word, otherwise string, p *scan.Pass) ([]strin
 	count, err := history.TermCountOf(run, terms.KeyOfWord(word))
 	switch least := run.Record.Terms.MinCount; {
 	case count >= int64(least):
-		return []string{"Dropped as a term: it occurs " + phrases.Counted(count,
-			"time") + ", but its confidence is too near 0 for it to be listed."}, err
+		return []string{"Dropped as a term: it occurs " + phrases.Counted(count, "time") + tooDoubtful}, err
 	case count > 0:
 		return []string{fmt.Sprintf("Dropped as a term: its count of %d is below the minimum of %d.", count, least)}, err
 	}

@@ -7,11 +7,10 @@ import (
 	"os"
 	"slices"
 
-	"example.com/shengci/internal/stage/passages"
-
 	"example.com/shengci/corpus"
 	"example.com/shengci/internal/run/phrases"
 	"example.com/shengci/internal/run/runs"
+	"example.com/shengci/internal/stage/passages"
 	"example.com/shengci/pipeline/internal/scan"
 )
 
@@ -56,7 +55,8 @@ func (h *History) Unread(
 		known.Corpus[file.Name], known.Sizes[file.Name] = hashes[i], size
 	}
 	if len(changed) > 0 {
-		warn(phrases.FirstOf(changed) + " changed since it was read: new text is counted, but text taken out stays counted until a full run")
+		warn(phrases.FirstOf(changed) + " changed since it was read: " +
+			"new text is counted, but text taken out stays counted until a full run")
 	}
 	known.Lexicons = h.checkLexicons(lexicons, warn)
 	into.out.PutJSON("files", known)

@@ -15,11 +15,10 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/shengci/corpus"
-
 	"golang.org/x/sync/errgroup"
 
 	"example.com/shengci/configs"
+	"example.com/shengci/corpus"
 	"example.com/shengci/internal/base/version"
 	"example.com/shengci/internal/format/sections"
 	"example.com/shengci/internal/run/runs"
@@ -144,7 +143,8 @@ func (h *History) Load(config configs.Config, warn func(string)) (words *lexicon
 		return nil, err
 	}
 	if h.Record.Text == nil && !config.Corpus.ForgetText {
-		warn(fmt.Sprintf("%s does not hold its text, so new words only come near a full run's; 'shengci discover %s -o %[1]s' rebuilds it, and keeps its verdicts",
+		warn(fmt.Sprintf("%s does not hold its text, so new words only come near a full run's; "+
+			"'shengci discover %s -o %[1]s' rebuilds it, and keeps its verdicts",
 			h.run.Dir, strings.Join(h.Record.Inputs, " ")))
 	}
 	var group errgroup.Group

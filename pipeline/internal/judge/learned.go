@@ -81,12 +81,14 @@ func (j *learned) learn(ctx context.Context) error {
 			return err
 		}
 		if coverage := j.model.Coverage(); coverage >= nearlyComplete && j.Pass.Number == 1 {
-			j.Warn(fmt.Sprintf("the lexicon is nearly complete for this corpus: it has about %.0f%% of its words, so few are accepted",
+			j.Warn(fmt.Sprintf("the lexicon is nearly complete for this corpus: "+
+				"it has about %.0f%% of its words, so few are accepted",
 				100*coverage))
 		}
 	}
 	if !j.model.Learned() {
-		j.Warn("too few known words occur in the corpus to learn from, so words are ranked by cohesion and neighbour variety alone")
+		j.Warn("too few known words occur in the corpus to learn from, " +
+			"so words are ranked by cohesion and neighbour variety alone")
 	}
 	return nil
 }

@@ -4,11 +4,10 @@ import (
 	"cmp"
 	"context"
 
-	"example.com/shengci/internal/stage/passages"
-
 	"example.com/shengci/configs"
 	"example.com/shengci/internal/run/page"
 	"example.com/shengci/internal/run/runs"
+	"example.com/shengci/internal/stage/passages"
 	"example.com/shengci/internal/stage/tags"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/pipeline/internal/concord"

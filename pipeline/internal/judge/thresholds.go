@@ -33,7 +33,8 @@ func Thresholds(config configs.Config, characters, leastKept int64, warn func(st
 	if int64(limits.ListedCount) < leastKept {
 		limits.ListedCount = int(leastKept)
 		if given.MinCount != 0 && given.MinCount < limits.ListedCount {
-			warn(fmt.Sprintf("only strings seen %d times or more fit in thresholds.max_candidates; raise it to weigh rarer ones", leastKept))
+			warn(fmt.Sprintf("only strings seen %d times or more fit in thresholds.max_candidates; "+
+				"raise it to weigh rarer ones", leastKept))
 		}
 		limits.MinCount = max(limits.MinCount, limits.ListedCount)
 		limits.MinProposedCount = max(limits.MinProposedCount, limits.ListedCount)

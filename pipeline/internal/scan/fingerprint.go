@@ -3,11 +3,10 @@ package scan
 import (
 	"context"
 
-	"example.com/shengci/internal/run/runs"
-
 	"golang.org/x/sync/errgroup"
 
 	"example.com/shengci/internal/format/sections"
+	"example.com/shengci/internal/run/runs"
 )
 
 // Fingerprints gives each file's hash, or 0 for one that cannot be read twice.

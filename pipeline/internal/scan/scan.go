@@ -11,10 +11,9 @@ import (
 	"encoding/gob"
 	"fmt"
 
-	"example.com/shengci/internal/stage/passages"
-
 	"example.com/shengci/corpus"
 	"example.com/shengci/internal/format/sections"
+	"example.com/shengci/internal/stage/passages"
 )
 
 // Scan is one reading of the corpus, under way. Its result must not depend on how the corpus is divided.

@@ -135,8 +135,8 @@ func (t Task) Reduce(ctx context.Context) error {
 		handlers := sections.Handlers{"digests": sections.Into(&digests)}
 		maps.Copy(handlers, w.Shuffle.Merge)
 		for shard := range w.step.Shards {
-			if err := cmp.Or(readStepFile(w.step.path("map-%d-%d", shard, w.number), w.id, handlers, nil),
-				ctx.Err()); err != nil {
+			path := w.step.path("map-%d-%d", shard, w.number)
+			if err := cmp.Or(readStepFile(path, w.id, handlers, nil), ctx.Err()); err != nil {
 				return err
 			}
 		}

@@ -177,7 +177,8 @@ func (r *Reader) Spans(p *ngram.Passage) []ngram.Span {
 	return spans
 }
 
-// A word's habits tell more of its part of speech in this corpus than a lexicon's one tag does. Each is counted under a key of its own.
+// A word's habits tell more of its part of speech in this corpus than a lexicon's one tag does.
+// Each is counted under a key of its own.
 const (
 	// asNoun is after 的, and asVerb after an adverb or before 了.
 	asNoun = iota + 1

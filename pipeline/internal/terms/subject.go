@@ -8,7 +8,6 @@ import (
 	"unicode/utf8"
 
 	"example.com/shengci/internal/base/han"
-
 	"example.com/shengci/internal/stage/tags"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"

@@ -140,8 +140,8 @@ func (r *Reader) Observe(t *Table, block []passages.Segmented, into *Sightings) 
 			s := sighting{place: place, passage: int32(i), from: from, marking: markingOf(p.Text, from, to)}
 			for side, at := range [2]int32{first - 1, end} {
 				u := &r.units[at]
-				s.company[side], s.neighbours[side] = companyOf(u), uint8(r.hash(u.from,
-					min(r.units[at+1].from, u.from+MaxLength))>>58)
+				s.company[side] = companyOf(u)
+				s.neighbours[side] = uint8(r.hash(u.from, min(r.units[at+1].from, u.from+MaxLength)) >> 58)
 			}
 			for k := range end - first {
 				u := &r.units[first+k]

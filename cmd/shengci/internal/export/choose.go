@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"example.com/shengci/cmd/shengci/internal/period"
-
 	"example.com/shengci/internal/run/novelty"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/internal/stage/tags"
@@ -69,7 +68,8 @@ func (o Options) checkRun(run *runs.Run, lists runs.Lists) error {
 	number, _ := strconv.Atoi(o.Run) // Check has seen it
 	switch months := len(run.Record.Corpus.Months); {
 	case months == 0 && (o.Since != "" || o.Until != "" || o.Sort == "novelty"):
-		return errors.New("the corpus has no dates, so nothing shows when a word arose; a date in each file's name, or --date-field, gives them")
+		return errors.New("the corpus has no dates, so nothing shows when a word arose; " +
+			"a date in each file's name, or --date-field, gives them")
 	case !hasClasses && (o.NoNames || len(o.Classes) > 0):
 		return fmt.Errorf("%s has no classes: run discover again to get them", run.Dir)
 	case number > run.Record.Run:
@@ -130,8 +130,8 @@ func (o Options) advise(run *runs.Run, candidates []lexicon.Candidate, warn func
 		warn(run.Dir + " has no terms: run discover again, with the learned method or with terms.find = \"always\"")
 	case o.All:
 	case runs.CountAccepted(candidates) == 0:
-		warn("the run accepted no " + map[bool]string{true: "term",
-			false: "word"}[o.List == "terms"] + "; --all lists the candidates that it turned down")
+		item := map[bool]string{true: "term", false: "word"}[o.List == "terms"]
+		warn("the run accepted no " + item + "; --all lists the candidates that it turned down")
 	case o.MinConfidence > 0 && o.MinConfidence < run.Record.Thresholds.MinConfidence:
 		warn(fmt.Sprintf("the run's own cut-off is %g; add --all for the candidates below it",
 			run.Record.Thresholds.MinConfidence))

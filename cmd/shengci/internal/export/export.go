@@ -11,11 +11,10 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/shengci/report"
-
 	"example.com/shengci/internal/base/atomicfile"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
+	"example.com/shengci/report"
 )
 
 // Options choose the words and their form.
@@ -166,7 +165,8 @@ func checkTarget(run *runs.Run, path string) error {
 	defer file.Close()
 	hasVerdicts, err := report.HasUnimported(run.Dir, file)
 	if hasVerdicts {
-		return fmt.Errorf("%s has verdicts that the run lacks: first run 'shengci review %s --import %[1]s', or choose another file with -o",
+		return fmt.Errorf("%s has verdicts that the run lacks: "+
+			"first run 'shengci review %s --import %[1]s', or choose another file with -o",
 			path, run.Dir)
 	}
 	return err

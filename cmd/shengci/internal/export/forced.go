@@ -31,7 +31,8 @@ type firings struct {
 
 func withoutMisfiring(run *runs.Run, candidates []lexicon.Candidate, warn func(string)) ([]lexicon.Candidate, error) {
 	if run.Record.Text == nil {
-		warn("pkuseg forces every entry, even inside other words, and this run does not hold its text to try them on: check the short ones")
+		warn("pkuseg forces every entry, even inside other words, and this run does not hold its text to try them on: " +
+			"check the short ones")
 		return candidates, nil
 	}
 	entries := lexicon.New(func(yield func(lexicon.Entry) bool) {

@@ -58,7 +58,8 @@ func Compare(ctx context.Context, dir, reference string, warn func(string)) (res
 	}
 	for i, s := range sides {
 		if s.Record.Text == nil {
-			warn(s.Dir + " does not hold its text, so its counts are estimates from its lexicon; run discover again for exact ones")
+			warn(s.Dir + " does not hold its text, so its counts are estimates from its lexicon; " +
+				"run discover again for exact ones")
 			counted[i] = s.estimate()
 		} else if counted[i], err = r.count(ctx, s.Run); err != nil {
 			return result, err
@@ -94,8 +95,8 @@ func censusOfLexicon(name string, warn func(string)) (census, error) {
 		}
 	}
 	if c.tokens == 0 {
-		return c,
-			fmt.Errorf("%s has no counts, so it shows no rates: name a run, or a lexicon with a count after each word", name)
+		return c, fmt.Errorf("%s has no counts, so it shows no rates: "+
+			"name a run, or a lexicon with a count after each word", name)
 	}
 	return c, nil
 }

@@ -37,13 +37,17 @@ func AskSample(ctx context.Context, dir string, answers io.Reader, prompts io.Wr
 	}
 	// A list too short for a sample is judged whole.
 	if len(frame.List) >= sample.LeastAnswers && frame.Answered(drawn, verdicts) == nil {
-		return fmt.Errorf("a figure needs verdicts on %d or more of the list's words; those given are saved, and --sample goes on from there",
+		return fmt.Errorf("a figure needs verdicts on %d or more of the list's words; "+
+			"those given are saved, and --sample goes on from there",
 			sample.LeastAnswers)
 	}
 	return nil
 }
 
-func ask(ctx context.Context, dir string, drawn []sample.Drawn, verdicts map[string]runs.Verdict, answers *bufio.Scanner, prompts io.Writer) error {
+func ask(
+	ctx context.Context, dir string, drawn []sample.Drawn, verdicts map[string]runs.Verdict,
+	answers *bufio.Scanner, prompts io.Writer,
+) error {
 	for i, d := range drawn {
 		if verdicts[d.Word] != "" {
 			continue

@@ -31,7 +31,8 @@ func (t *tuner) estimate(ctx context.Context) (*measure, error) {
 		paths = t.record.Inputs
 	}
 	if slices.Contains(paths, "-") {
-		return nil, fmt.Errorf("the estimate reads the corpus again, which stdin does not allow: name its files with --corpus, or give --gold")
+		return nil, fmt.Errorf("the estimate reads the corpus again, which stdin does not allow: " +
+			"name its files with --corpus, or give --gold")
 	}
 	counts, err := t.countKnown(ctx, paths)
 	if err != nil {
@@ -39,7 +40,8 @@ func (t *tuner) estimate(ctx context.Context) (*measure, error) {
 	}
 	hidden := t.chooseHidden(counts)
 	if len(hidden) < leastHidden {
-		return nil, fmt.Errorf("the corpus has too few known words for an estimate (%d to hide, of %d needed): give --gold, or review some words first",
+		return nil, fmt.Errorf("the corpus has too few known words for an estimate (%d to hide, of %d needed): "+
+			"give --gold, or review some words first",
 			len(hidden), leastHidden)
 	}
 	scratch, err := os.MkdirTemp("", "shengci-tune-")
@@ -123,8 +125,8 @@ func (t *tuner) chooseHidden(counts []int64) map[string]int64 {
 // scratchRun runs the learned method with the lexicon in the scratch folder, listing the counts that the tuned run did.
 func (t *tuner) scratchRun(ctx context.Context, paths []string, scratch string) (*list, error) {
 	settings, used := t.settings, t.record.Thresholds
-	settings.Method, settings.Passes, settings.Lexicons = configs.MethodLearned, 1, []string{filepath.Join(scratch,
-		runs.LexiconFile)}
+	settings.Method, settings.Passes = configs.MethodLearned, 1
+	settings.Lexicons = []string{filepath.Join(scratch, runs.LexiconFile)}
 	settings.Thresholds.MinCount, settings.Thresholds.MinProposedCount = used.MinCount, used.MinProposedCount
 	if t.Method != configs.MethodLearned {
 		settings.Thresholds.MinCount = used.ListedCount
@@ -139,7 +141,8 @@ func (t *tuner) scratchRun(ctx context.Context, paths []string, scratch string) 
 		return nil, err
 	}
 	if was, now := t.record.Corpus.Han, run.Record.Corpus.Han; was != now {
-		t.Warn(fmt.Sprintf("the run read %d Han characters but the estimate read %d, so their counts differ; --corpus names the run's whole corpus", was, now))
+		t.Warn(fmt.Sprintf("the run read %d Han characters but the estimate read %d, so their counts differ; "+
+			"--corpus names the run's whole corpus", was, now))
 	}
 	return openList(run)
 }

@@ -146,14 +146,15 @@ func (t *tuner) measureByGold(run *runs.Run) (*measure, error) {
 	all, inGold, limits := measureByKey(t.list, key), measureByKey(t.list, present), limitsOf(t.record.Thresholds)
 	t.Basis, t.Evidence = Gold, len(key.Words)
 	if inGold.total.right == 0 {
-		return nil,
-			errors.New("no candidate is a word of the gold text, so there is nothing to tune by: did the run read that text?")
+		return nil, errors.New("no candidate is a word of the gold text, so there is nothing to tune by: " +
+			"did the run read that text?")
 	}
 	if t.InGold {
 		return inGold, nil
 	}
 	if absent := all.try(limits).Labelled - inGold.try(limits).Labelled; absent > 0 {
-		t.Warn(fmt.Sprintf("accepted words that never occur in the gold text count as wrong: %d; --in-gold leaves them out", absent))
+		t.Warn(fmt.Sprintf("accepted words that never occur in the gold text count as wrong: %d; "+
+			"--in-gold leaves them out", absent))
 	}
 	return all, nil
 }

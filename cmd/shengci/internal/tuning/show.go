@@ -67,7 +67,8 @@ func (r *Result) String() string {
 	var out strings.Builder
 	fmt.Fprintln(&out, r.basis())
 	fmt.Fprintln(&out, "Each table varies one setting, with the others as chosen (>).")
-	fmt.Fprintln(&out, "Curves: P precision, R recall, o fallout, * more than one. A precision with ? rests on few words, or on part of the list.")
+	fmt.Fprintln(&out, "Curves: P precision, R recall, o fallout, * more than one. "+
+		"A precision with ? rests on few words, or on part of the list.")
 	for i, sweep := range r.Sweeps {
 		segmented := i == 0 && r.Basis == Gold
 		fmt.Fprintf(&out, "\n%-18s %7s  precision  recall      F  fallout  0%27s", sweep.Setting, "words", "1")
@@ -91,7 +92,8 @@ func (r *Result) String() string {
 		out.WriteByte('\n')
 	}
 	if len(r.Feedback) > 0 {
-		out.WriteString("\nSegmentation F by the most probable chain, with the chosen words fed back\ndefault_probability   prob1   prob2\n")
+		out.WriteString("\nSegmentation F by the most probable chain, with the chosen words fed back\n" +
+			"default_probability   prob1   prob2\n")
 		for pair := range slices.Chunk(r.Feedback[1:], 2) {
 			fmt.Fprintf(&out, "  %-17g  %.4f  %.4f\n", pair[0].DefaultProbability, pair[0].SegmentationF, pair[1].SegmentationF)
 		}

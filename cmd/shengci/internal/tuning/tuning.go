@@ -134,25 +134,30 @@ func (t *tuner) noteLimits() {
 	if t.Method == configs.MethodClassic {
 		t.note("min_confidence does not apply to the classic method.")
 	} else {
-		t.note("min_proposed_count and max_wfp do not apply to the learned method; to sweep them, run discover with --method classic.")
+		t.note("min_proposed_count and max_wfp do not apply to the learned method; " +
+			"to sweep them, run discover with --method classic.")
 		if t.Chosen.MinCount != t.Current.MinCount {
 			t.note("With another min_count the model learns afresh, so the new run's list will differ somewhat from this one.")
 		}
 	}
 	if least := t.record.Thresholds.ListedCount; least > 1 {
-		t.note("The run lists no string seen fewer than %d times, so the counts start there; for lower ones, run discover with a lower --min-count.", least)
+		t.note("The run lists no string seen fewer than %d times, so the counts start there; "+
+			"for lower ones, run discover with a lower --min-count.", least)
 	}
 	if len(t.record.Passes) > 1 || t.record.Run > 1 {
-		t.note("Each pass or continuation builds on the words accepted before it, so these figures are approximate; those of a single pass are exact.")
+		t.note("Each pass or continuation builds on the words accepted before it, so these figures are approximate; " +
+			"those of a single pass are exact.")
 	}
 	if t.list.lacksNeighbours(t.Chosen.Limits) {
-		t.note("The run kept neighbours for only report.max_rows candidates, so the new run may drop other fragments than these figures do.")
+		t.note("The run kept neighbours for only report.max_rows candidates, " +
+			"so the new run may drop other fragments than these figures do.")
 	}
 	if t.Met && t.Chosen.SegmentationF < t.Current.SegmentationF {
 		t.note("The choice grants the wish, but segments the gold text worse than the run's thresholds do.")
 	}
 	if !t.Current.isCovered() {
-		t.note("No verdict speaks for %.0f%% of the list, so its precision and recall are unknown. 'shengci tune RUN --sample' measures them.",
+		t.note("No verdict speaks for %.0f%% of the list, so its precision and recall are unknown. "+
+			"'shengci tune RUN --sample' measures them.",
 			100*t.Current.Uncovered)
 	}
 	if t.Chosen.Labelled < fewLabelled {

@@ -60,7 +60,8 @@ func (t *tuner) measureByDecisions(frame sample.Frame, verdicts map[string]runs.
 	m := t.weighVerdicts(verdicts, weights, isCovered)
 	if m.total.labelled < leastDecisions || m.total.right == 0 || m.total.right == m.total.judged {
 		if len(verdicts) > 0 {
-			t.note("The decisions are not used: tuning by them needs %d or more on candidates, some to accept and some to reject.", leastDecisions)
+			t.note("The decisions are not used: tuning by them needs %d or more on candidates, "+
+				"some to accept and some to reject.", leastDecisions)
 		}
 		return nil
 	}
@@ -70,7 +71,8 @@ func (t *tuner) measureByDecisions(frame sample.Frame, verdicts map[string]runs.
 			t.Coverage.add(i + 1)
 		}
 	}
-	t.note("Each verdict stands for the words nearest to it in rank. They were not drawn at random, so there is no interval; --sample gives one.")
+	t.note("Each verdict stands for the words nearest to it in rank. " +
+		"They were not drawn at random, so there is no interval; --sample gives one.")
 	return m
 }
 
