@@ -40,3 +40,11 @@ func TestPlain(t *testing.T) {
 		}
 	}
 }
+
+func TestHasClustersKnowsEveryCharacterThatMakesOne(t *testing.T) {
+	for r := range rune(0xE0200) {
+		if got := HasClusters([]rune{'词', r}); got != makesCluster(r) {
+			t.Fatalf("%U: got %t", r, got)
+		}
+	}
+}

@@ -2,6 +2,7 @@ package han
 
 import (
 	"bytes"
+	"slices"
 	"unicode"
 	"unicode/utf8"
 )
@@ -28,14 +29,29 @@ func extendsEmoji(r rune) bool {
 	return r >= 0x1F3FB && r <= 0x1F3FF || r == 0x20E3 || r >= 0xE0020 && r <= 0xE007F
 }
 
-// HasClusters reports whether ClusterEnd could take two characters of text for one.
-func HasClusters(text []rune) bool {
-	for _, r := range text {
-		if uint32(r-0x2100) >= 0xFE00-0x2100 && (IsInvisible(r) || extendsEmoji(r) || isFlagLetter(r)) {
-			return true
+func makesCluster(r rune) bool { return IsInvisible(r) || extendsEmoji(r) || isFlagLetter(r) }
+
+// clusterMakers has a bit for each such character of the basic plane.
+var clusterMakers = func() (bits [1024]uint64) {
+	for _, block := range [...][2]rune{{0, 0xFF}, {0x2000, 0x20FF}, {0xFE00, 0xFEFF}} {
+		for r := block[0]; r <= block[1]; r++ {
+			if makesCluster(r) {
+				bits[r/64] |= 1 << (r % 64)
+			}
 		}
 	}
-	return false
+	return bits
+}()
+
+// HasClusters reports whether ClusterEnd could take two characters of text for one.
+func HasClusters(text []rune) bool {
+	// A test of each character's range would be guessed wrong at every mark.
+	var found uint64
+	var planes rune
+	for _, r := range text {
+		found, planes = found|clusterMakers[uint16(r)/64]>>(uint16(r)%64), planes|r
+	}
+	return (found&1 != 0 || planes > 0xFFFF) && slices.ContainsFunc(text, makesCluster)
 }
 
 // ClusterEnd returns the end of what a reader sees as the one character text[start]:

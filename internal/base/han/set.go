@@ -16,7 +16,8 @@ func NewSet(members ...string) Set {
 
 // Add puts r in the set.
 func (s *Set) Add(r rune) {
-	if missing := int(r>>6) + 1 - len(s.bits); missing > 0 {
+	// With room for the whole basic plane, the test of length in Has is one that the processor can guess.
+	if missing := int(max(r, 0xFFFF)>>6) + 1 - len(s.bits); missing > 0 {
 		s.bits = append(s.bits, make([]uint64, missing)...)
 	}
 	s.bits[r>>6] |= 1 << (r & 63)
