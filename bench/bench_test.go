@@ -26,10 +26,10 @@ func TestChooseRows(t *testing.T) {
 
 func TestRatiosComeFromMediansOfRowsThatRan(t *testing.T) {
 	got := ratiosTable(map[string]result{
-		"gzip": {wall: []float64{2}}, "fmm-1": {wall: []float64{9, 1, 0.5}}, "rjieba": {wall: []float64{3, 5}},
+		"gzip": {wall: []float64{4}}, "fmm-1": {wall: []float64{9, 1, 0.5}}, "rjieba": {wall: []float64{3, 5}},
 		"fmm-2": {wall: []float64{0.1}, err: errors.New("failed the second time")},
 	})
-	want := "---|\n| fmm-1 | times as fast as rjieba | 4.00 | ≥ 5 | no |\n| fmm-1 | time in gzips | 0.50 | ≤ 0.53 | yes |\n"
+	want := "---|\n| fmm-1 | times as fast as rjieba | 4.00 | ≥ 5 | no |\n| fmm-1 | time in gzips | 0.25 | ≤ 0.36 | yes |\n"
 	if !strings.HasSuffix(got, want) {
 		t.Errorf("got %s", got)
 	}

@@ -65,16 +65,16 @@ func ratiosTable(results map[string]result) string {
 		put(name, "times as fast as the fastest discovery peer",
 			min(seconds("hanlp-discover"), seconds("jieba-hmm"))/seconds(name), "≥", 5)
 		put(name, "peak MB", float64(results[name].peakBytes)/1e6, "≤", 500)
-		gzips(name, 3.3)
+		gzips(name, 2.3)
 	}
 	for _, name := range []string{"classic-2", "classic-files"} {
 		faster(name, "hanlp-discover", 50)
-		gzips(name, 1.5)
+		gzips(name, 0.9)
 	}
 	faster("fmm-1", "rjieba", 5)
-	gzips("fmm-1", 0.53)
+	gzips("fmm-1", 0.36)
 	faster("segment-1", "rjieba", 3)
-	gzips("segment-1", 0.9)
+	gzips("segment-1", 0.5)
 	gzips("sentence", 0.07)
 	for _, job := range []string{"discover", "classic", "fmm", "segment"} {
 		faster(job+"-2", job+"-1", 1.7)

@@ -106,6 +106,9 @@ func (s *Spanner) Spans(p *Passage) []Span {
 }
 
 func (s *Spanner) pieceOf(text []rune, id int32) piece {
+	if len(text) <= 2 && isCommon(text[0]) && isCommon(text[len(text)-1]) {
+		return s.shortPiece(text)
+	}
 	breaker := piece{units: MaxLength + 1}
 	tally := makeup(len(text)) * oneCharacter
 	switch {
@@ -125,6 +128,21 @@ func (s *Spanner) pieceOf(text []rune, id int32) piece {
 	}
 	key, units := pack(text)
 	return piece{key, int32(units), tally}
+}
+
+func isCommon(r rune) bool { return r >= 0x4E00 && r <= 0x9FFF }
+
+// shortPiece serves most tokens, those of one or two common characters, with no loop whose end must be guessed.
+func (s *Spanner) shortPiece(text []rune) piece {
+	first, last, isPair := text[0], text[len(text)-1], uint64(len(text)-1)
+	tally := oneCharacter + oneSingle
+	if s.function.Has(first) {
+		tally += oneFunction
+	}
+	if isPair == 1 {
+		tally = 2 * oneCharacter
+	}
+	return piece{Key{Low: uint64(first) | uint64(last)<<16*isPair}, int32(len(text)), tally}
 }
 
 func allHan(text []rune) bool {

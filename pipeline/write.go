@@ -33,12 +33,12 @@ func (r *run) write(ctx context.Context, lists runs.Lists, grown iter.Seq[lexico
 		})
 	}
 	// The slowest goes first, so that the others fill the time beside it.
+	create(runs.ReportFile, func(w io.Writer) error { return page.Write(w, r.record, lists, r.decisions) })
 	create(runs.LexiconFile, func(w io.Writer) error { return lexicon.WriteEntries(w, grown) })
 	create(runs.CandidatesFile, func(w io.Writer) error { return lexicon.WriteCandidates(w, lists.Words) })
 	if r.record.Terms != nil {
 		create(runs.TermsFile, func(w io.Writer) error { return lexicon.WriteCandidates(w, lists.Terms) })
 	}
-	create(runs.ReportFile, func(w io.Writer) error { return page.Write(w, r.record, lists, r.decisions) })
 	group.Go(r.state.Finish)
 	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
 		return nil, err

@@ -190,17 +190,22 @@ func (o *Observer) describeTokens(p *ngram.Passage, into *Sightings) {
 	}
 	o.symbols = appendSymbols(o.symbols[:0], p)
 	o.tokens = slices.Grow(o.tokens[:0], len(o.symbols))[:len(o.symbols)]
+	// This loop has no branch on what it reads, so the processor waits for many tokens' traits at once.
+	for t, symbol := range o.symbols {
+		o.tokens[t].rarity = r.rarityOf(r.traitsOf(symbol))
+	}
 	aBreak := tokenFacts{rarity: 1, position: into.characters, pair: noGain}
 	aBreak.signals[left][atBreak], aBreak.signals[right][atBreak] = 1, 1
 	o.tokens[0], o.tokens[len(o.tokens)-1] = aBreak, aBreak
 	for t, token := range p.Tokens {
 		before, facts, start := &o.tokens[t], &o.tokens[t+1], p.Start(int32(t))
 		first, last := p.Text[start], p.Text[token.End-1]
+		rarity := facts.rarity
 		*facts = aBreak
 		facts.start, facts.end, facts.isNumber = start, token.End, uint8(flag(han.IsDigit(last) || r.numerals.Has(last)))
 		if symbol := o.symbols[t+1]; symbol != breakSymbol {
 			traits := r.traitsOf(symbol)
-			facts.rarity, facts.hidden = r.rarityOf(traits), traits.hidden
+			facts.rarity, facts.hidden = rarity, traits.hidden
 			facts.signals, facts.hashes = traits.signals, [2]uint8{hashCharacter(last), hashCharacter(first)}
 			before.pair = o.gainWith(before, left, o.characters[start:token.End], facts.rarity)
 			if start >= p.From && start < p.To {

@@ -190,8 +190,7 @@ func habitKey(word ngram.Key, habit int) ngram.Key {
 }
 
 // These characters stand before a verb, and after one.
-var leadsVerb, followsVerb = han.NewSet(strings.Split("将將要已不未也还還就都再并並正能", "")...), han.NewSet("了",
-	"着", "著", "过", "過")
+var leadsVerb, followsVerb = han.NewSet("将將要已不未也还還就都再并並正能"), han.NewSet("了着著过過")
 
 // Count adds the passage's runs, its single words, and their habits.
 func (r *Reader) Count(p *ngram.Passage, adder ngram.Adder) {
