@@ -20,6 +20,9 @@ import (
 func TokenOf(line string) (token, label string, ok bool) {
 	const longestToken = 40
 	fields := strings.Fields(line)
+	if len(fields) == 2 && isPlace(fields[0]) && !isTag(fields[1]) && utf8.RuneCountInString(fields[1]) == 1 {
+		return fields[1], fields[0], true // the label comes first
+	}
 	numbered := len(fields) > 2 && strings.Trim(fields[0], "0123456789.-") == "" && (len(fields) > 5 || !isTag(fields[1]))
 	if numbered {
 		fields = fields[1:]

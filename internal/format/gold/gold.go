@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"regexp"
 	"strings"
 
 	"example.com/shengci/internal/base/han"
@@ -56,11 +57,17 @@ func WordsOf(sentences []Sentence) [][]string {
 	return words
 }
 
+// codeFence is left around text that was copied from Markdown.
+var codeFence = regexp.MustCompile("(?m)^```[a-z]*$")
+
 // Parse reads segmented text.
 func Parse(text string, options Options) ([]Sentence, error) {
 	// Files joined by cat have byte-order marks in the middle, too.
 	text = strings.NewReplacer("\uFEFF", "", "\r\n", "\n", "\r", "\n").Replace(text)
 	text = strings.TrimSuffix(text, "\x1A") // the end-of-file mark of DOS editors
+	if strings.Contains(text, "```") {
+		text = codeFence.ReplaceAllString(text, "")
+	}
 	var sentences []Sentence
 	var err error
 	switch format := options.Format; {

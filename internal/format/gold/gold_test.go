@@ -27,6 +27,8 @@ var samples = []struct{ name, text, want string }{
 	{"slashes", "他/坐/网约车\n好/ 吧/ 。", "1:他|坐|网约车 2:好|吧|。"},
 	{"bars", "他|坐|网约车\n好 | 吧", "1:他|坐|网约车 2:好|吧"},
 	{"places", "他 S\n网\tB\n约\tM\n车\tE\n\n好 S\n", "1:他|网约车 6:好"},
+	{"places first", "S 他\nB 网\nM 约\nE 车\nS 。\n", "1:他|网约车|。"},
+	{"places in a code fence", "```text\n他 S\n网 B\n约 M\n车 E\n```\n", "2:他|网约车"},
 	{"places with tags", "网 B-NN\n约 I-NN\n车 I-NN\n到 B-VV", "1:网约车|到"},
 	{"places in a line", "他/s 网/b 约/m 车/e", "1:他|网约车"},
 	{"a word a line", "1 他 r\n2 来 v\n3 。 w\n\n好 a\n。 w", "1:他|来|。 5:好|。"},
