@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"unicode/utf8"
 
 	"example.com/shengci/corpus/internal/markup"
 	"example.com/shengci/internal/base/window"
@@ -48,6 +49,7 @@ func (r *reader) readFeed() bool {
 			read := s.finish()
 			if !errors.Is(err, io.EOF) && r.text.Err() == nil {
 				r.out.unsure("the feed breaks off at line %d (%v), so the rest was read as plain markup", r.text.Line(), err)
+				r.skipRestOfCharacter()
 				r.scanner.Scan(&r.text, markup.XML, &r.out)
 			}
 			return read
@@ -79,5 +81,12 @@ func (r *reader) readFeed() bool {
 				s.current.text = append(s.current.text, '\n')
 			}
 		}
+	}
+}
+
+// skipRestOfCharacter is for after the XML decoder, which stops at the first byte that it does not expect.
+func (r *reader) skipRestOfCharacter() {
+	for next := r.text.Peek(1); len(next) > 0 && !utf8.RuneStart(next[0]); next = r.text.Peek(1) {
+		r.text.Advance(1)
 	}
 }

@@ -147,6 +147,12 @@ func TestGuessedFormsAreNamed(t *testing.T) {
 	}
 }
 
+func TestAFeedThatBreaksInsideACharacterGoesOnAfterIt(t *testing.T) {
+	r := read(t, corpus.Options{}, "-", "<rss><item><title>下雨</title></item><![CDAT坏天晴</rss>")
+	r.wantWarning(t, "the feed breaks off")
+	equal(t, strings.Fields(strings.Join(r.texts(), " ")), []string{"下雨", "天晴"})
+}
+
 func TestRemarksDoNotHideLabels(t *testing.T) {
 	r := read(t, corpus.Options{}, "-", "# Exported\n# Twice\n"+forms["labels"].wrap(eating))
 	if r.wantWarning(t, "without ids and labels"); strings.Contains(strings.Join(r.texts(), ""), "阿砚") {
