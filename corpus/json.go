@@ -67,7 +67,7 @@ func (j *jsonStream) run() {
 
 // startsWithWrapper reports whether the input is one object with no text but in its lists.
 func (j *jsonStream) startsWithWrapper() bool {
-	prefix := bytes.TrimRight(bytes.TrimSpace(j.in.Bytes()), "`\n")
+	prefix := bytes.TrimRight(bytes.TrimSpace(j.in.Bytes()), "`\n") // a code fence may close it
 	if !hasMagic(prefix, "{") {
 		return false
 	}

@@ -91,7 +91,7 @@ func (r *reader) readTable(t *table.Table) (read bool, err error) {
 // addOverflow keeps the cells past the header's last: most likely text with unquoted delimiters.
 func (s *records) addOverflow(cells []string) {
 	for _, cell := range cells {
-		if han.Count([]byte(cell)) > 0 {
+		if han.Contains(cell) {
 			s.current.add(&s.anyText, cell)
 		}
 	}
@@ -124,6 +124,6 @@ func guessHeader(t *table.Table) (header []string, rows []table.Row, err error) 
 
 func isLabel(cell string) bool {
 	const longest, mostHan = 32, 6
-	return utf8.RuneCountInString(cell) <= longest && han.Count([]byte(cell)) <= mostHan &&
+	return utf8.RuneCountInString(cell) <= longest && han.Count(cell) <= mostHan &&
 		leadingDigits(cell) == "" && !strings.ContainsAny(cell, "，。！？!?")
 }

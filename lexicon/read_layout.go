@@ -89,8 +89,8 @@ func (r *entryReader) withoutNumbering(text string) string {
 	sample, labels := sampleLines(text), map[string]bool{}
 	isNumbered := func(line string) bool {
 		label := numbering().FindString(line)
-		if label == "" ||
-			label == line || strings.HasSuffix(label, ".") && startsLikeNumber(line[len(label):]) && len(sample) < 3 {
+		if label == "" || label == line ||
+			strings.HasSuffix(label, ".") && startsLikeNumber(line[len(label):]) && len(sample) < 3 {
 			return false
 		}
 		labels[label] = true

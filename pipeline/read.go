@@ -51,8 +51,7 @@ func (r *run) hasChanged() bool {
 	was := r.history.Record
 	hasUnjudged := was.Text != nil && was.Text.JudgedHan != was.Corpus.Han
 	return r.record.Verdicts != was.Verdicts || r.Config.Thresholds != was.Settings.Thresholds ||
-		r.Config.Terms != was.Settings.Terms ||
-		r.job.Exact && hasUnjudged
+		r.Config.Terms != was.Settings.Terms || r.job.Exact && hasUnjudged
 }
 
 // keepText starts to write the run's text. That goes on beside the stages, and textKept waits for it.

@@ -98,8 +98,8 @@ func (c *Column) openGroup() error {
 	// Old writers understate a chunk's size, so the count of values ends it instead.
 	rest := c.file.content.Size() - start
 	c.rowsLeft = group.NumRows()
-	// No other constructor takes our pages, which bound what is unpacked and read Hadoop's lz4.
-	c.chunk = file.NewColumnReader(c.description, &pages{ //nolint:staticcheck // see above
+	//nolint:staticcheck // no other constructor takes our pages, which bound what is unpacked and read Hadoop's lz4
+	c.chunk = file.NewColumnReader(c.description, &pages{
 		file: c.file, column: c.description, codec: chunk.Compression(), valuesLeft: chunk.NumValues(),
 		source: bufio.NewReader(io.NewSectionReader(c.file.content, start, rest)), storedSize: rest,
 	}, memory.DefaultAllocator, &c.file.buffers)

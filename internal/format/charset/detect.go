@@ -128,8 +128,8 @@ func compare(sample []byte, whole bool, candidates []candidate) (best Guess, mar
 		}
 		if bits += c.prior; bits < least {
 			least, second = bits, least
-			best = Guess{Encoding: encoding, Sure: !noise, Binary: controls > max(1, everyday) && controls*20 > len(sample) ||
-				noise && controls > 0}
+			isBinary := controls > max(1, everyday) && controls*20 > len(sample) || noise && controls > 0
+			best = Guess{Encoding: encoding, Sure: !noise, Binary: isBinary}
 		} else {
 			second = min(second, bits)
 		}

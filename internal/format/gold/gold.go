@@ -65,9 +65,7 @@ func Parse(text string, options Options) ([]Sentence, error) {
 	// Files joined by cat have byte-order marks in the middle, too.
 	text = strings.NewReplacer("\uFEFF", "", "\r\n", "\n", "\r", "\n").Replace(text)
 	text = strings.TrimSuffix(text, "\x1A") // the end-of-file mark of DOS editors
-	if strings.Contains(text, "```") {
-		text = codeFence.ReplaceAllString(text, "")
-	}
+	text = codeFence.ReplaceAllString(text, "")
 	var sentences []Sentence
 	var err error
 	switch format := options.Format; {

@@ -82,8 +82,7 @@ func (j *learned) learn(ctx context.Context) error {
 		}
 		if coverage := j.model.Coverage(); coverage >= nearlyComplete && j.Pass.Number == 1 {
 			j.Warn(fmt.Sprintf("the lexicon is nearly complete for this corpus: "+
-				"it has about %.0f%% of its words, so few are accepted",
-				100*coverage))
+				"it has about %.0f%% of its words, so few are accepted", 100*coverage))
 		}
 	}
 	if !j.model.Learned() {

@@ -54,8 +54,8 @@ func Score(
 			continue
 		}
 		weighed++
-		if _, isWanted := wanted[string(s.text)]; isWanted || weighed <= alwaysListed ||
-			confidenceOf(i) >= min(leastListed, cutOff) {
+		_, isWanted := wanted[string(s.text)]
+		if isWanted || weighed <= alwaysListed || confidenceOf(i) >= min(leastListed, cutOff) {
 			chosen = append(chosen, i)
 		}
 	}
