@@ -22,7 +22,8 @@ func (c Config) Check() error {
 	var groupErr error
 	for _, group := range c.Learned.Without {
 		groupErr = cmp.Or(groupErr,
-			oneOf("learned.without", group, "spelling", "cohesion", "neighbours", "rivals", "rules", "builtin"))
+			oneOf("learned.without", group, "spelling", "cohesion", "neighbours", "rivals", "rules", "builtin",
+				"tagger", "form", "marks", "coverage"))
 	}
 	return cmp.Or(
 		oneOf("method", c.Method, MethodLearned, MethodClassic),

@@ -62,7 +62,7 @@ type Classic struct {
 	DropFragments      bool    `toml:"drop_fragments" json:"drop_fragments"`
 }
 
-// Learned holds the settings of the self-trained ranker.
+// Learned holds the settings of the learned method.
 type Learned struct {
 	Seed int64 `toml:"seed" json:"seed"`
 	// Without names feature groups that the model must not use.

@@ -49,13 +49,13 @@ type Candidate struct {
 	// Split is how the word was segmented before, with a space between tokens.
 	Split string
 	Kind  Kind
-	// Class is empty far down the list, and in a run made before there were classes.
+	// Class is empty far down a classic run's list, and in a run made before there were classes.
 	Class Class
 	// RawCount is the number of occurrences before overlaps were subtracted, and Count after.
 	RawCount, Count int64
 	// Documents is the number of documents with the word.
 	Documents int64
-	// Confidence is the estimated chance that this is a word.
+	// Confidence is the estimated chance that this is a word; for a term, that it is either.
 	Confidence float64
 	// Score orders the list: how much the word matters.
 	Score float64
@@ -99,15 +99,20 @@ type Ground struct {
 	//	spelling    log2 of how much likelier the characters are as one word than apart
 	//	cohesion    log2 of its count over that by chance; its share of its rarer end's uses
 	//	neighbours  the estimated number of different ones to its left, and to its right
-	//	rivals      the share of its occurrences that overlapping strings take;
-	//	            log2 of how much better it is spelled with a neighbour than alone
 	//	rules       the number of its tokens, and of function characters among them
 	//	builtin     1 if the built-in lexicon lists it
-	//	parts       the chance that each side of a name's dot is a name, the lower first
-	//	edges       for a term, the shares of its uses that start a phrase and that end one
+	//	tagger      the character tagger's chance that it is one word, and that a word ends at its weaker edge
 	//	marks       the shares of its uses in quotation marks, and in those of a title
 	//	nested      the share of its uses inside one longer string, on each side
 	//	form        the number of its words
+	//	coverage    the corpus's known words of its pattern, and an estimate of the unknown ones
+	//	overlap     the share of its occurrences that overlapping strings take
+	//
+	// Runs of formats 1 and 2 may also have:
+	//
+	//	rivals      as overlap; log2 of how much better it is spelled with a neighbour than alone
+	//	parts       the chance that each side of a name's dot is a name, the lower first
+	//	edges       for a term, the shares of its uses that start a phrase and that end one
 	Figures [2]float32
 }
 

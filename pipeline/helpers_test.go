@@ -59,7 +59,7 @@ func corpusOf(t *testing.T, texts ...string) string {
 var (
 	openers = strings.Fields("大家 今天 记者 朋友 我们 孩子 城市 年轻人 同事 游客 学生 老师")
 	closers = strings.Fields("已经 非常 可能 正在 仍然 需要 开始 成为 终于 确实 突然 依然")
-	// plainWords is a lexicon too small to learn from.
+	// plainWords is a lexicon too small to teach anything.
 	plainWords = slices.Concat(openers, closers, strings.Fields("建国 报道 同事 很多 一趟 出现 领导 幽默"))
 )
 
@@ -118,12 +118,17 @@ func (o outcome) accepted() (words []string) {
 	return words
 }
 
-// expect takes words that must be accepted, and with a - before them, words that must not.
+// expect takes words that must be accepted. One with a + before it may be a term instead, and one with a - must not be accepted.
 func (o outcome) expect(t *testing.T, words string) {
 	t.Helper()
 	for item := range strings.FieldsSeq(words) {
 		word, unwanted := strings.CutPrefix(item, "-")
-		if c := o.find(word); c.Accepted == unwanted {
+		word, mayBeTerm := strings.CutPrefix(word, "+")
+		c := o.find(word)
+		if !c.Accepted && mayBeTerm && o.term(word).Accepted {
+			c = o.term(word)
+		}
+		if c.Accepted == unwanted {
 			t.Errorf("%s: accepted %v by %q with count %d, confidence %.2f; all: %.300s", word, c.Accepted, c.Rule, c.Count, c.Confidence, strings.Join(o.accepted(), " "))
 		}
 	}
@@ -160,7 +165,7 @@ func expectSameFiles(t *testing.T, got, want map[string]string) {
 }
 
 // inventedCorpus writes dated files in an invented language, with reprints and a
-// footer, and returns them with most of its words: enough to train a model on.
+// footer, and returns them with most of its words.
 func inventedCorpus(t *testing.T) (folder string, known, unknown []string) {
 	t.Helper()
 	random := rand.New(rand.NewPCG(5, 6))

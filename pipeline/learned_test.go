@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"example.com/shengci/lexicon"
 )
 
 func TestUseOverrulesAnOddSpelling(t *testing.T) {
@@ -69,7 +71,7 @@ func TestDottedNamesAreWholeWhicheverDotIsTyped(t *testing.T) {
 	}
 }
 
-func TestAWordThatKnownWordsCrossIsFound(t *testing.T) {
+func TestAWordThatKnownWordsCrossIsWeighed(t *testing.T) {
 	slow(t)
 	var text strings.Builder
 	crossers := strings.Fields("明天 明年 明显 明确")
@@ -77,7 +79,11 @@ func TestAWordThatKnownWordsCrossIsFound(t *testing.T) {
 		fmt.Fprintf(&text, "%s邝岚%s%s。\n", opener, crossers[i%len(crossers)], closers[i])
 	}
 	o := discoverIn(t, corpusOf(t, text.String()), settings(t, learned, nil))
-	if c := o.find("邝岚明"); c.RawCount != int64(len(openers)) {
+	c := o.find("邝岚明")
+	if c.Word == "" {
+		c = o.term("邝岚明")
+	}
+	if c.RawCount < int64(len(openers))*3/4 || c.Class != lexicon.PersonClass {
 		t.Errorf("got %+v", c)
 	}
 }

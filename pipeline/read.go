@@ -49,7 +49,7 @@ func (r *run) read(ctx context.Context) (read scan.Reading, err error) {
 // hasChanged reports whether the same text may now give another list.
 func (r *run) hasChanged() bool {
 	was := r.history.Record
-	hasUnjudged := was.Text != nil && was.Text.JudgedHan != was.Corpus.Han
+	hasUnjudged := was.Text != nil && (was.Text.JudgedHan != was.Corpus.Han || was.Format < runs.Format)
 	return r.record.Verdicts != was.Verdicts || r.Config.Thresholds != was.Settings.Thresholds ||
 		r.Config.Terms != was.Settings.Terms || r.job.Exact && hasUnjudged
 }

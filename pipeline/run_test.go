@@ -127,7 +127,7 @@ func TestAFailedRunKeepsTheEarlierOneAndNoGoroutine(t *testing.T) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
-	for _, stopAt := range []string{"reading", "segmenting", "counting", "learning", "weighing", "finding examples", "writing"} {
+	for _, stopAt := range []string{"reading", "segmenting", "counting", "weighing", "scoring", "finding examples", "writing"} {
 		ctx, cancel := context.WithCancel(t.Context())
 		_, err := Discover(ctx, Job{Corpus: []string{corpus}, Output: output, Settings: config, Progress: func(stage string, _, _ int64) {
 			if stage == stopAt {

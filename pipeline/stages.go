@@ -7,7 +7,6 @@ import (
 	"example.com/shengci/internal/run/novelty"
 	"example.com/shengci/internal/stage/weights"
 	"example.com/shengci/ngram"
-	"example.com/shengci/pipeline/internal/history"
 	"example.com/shengci/pipeline/internal/judge"
 	"example.com/shengci/pipeline/internal/scan"
 )
@@ -16,9 +15,8 @@ import (
 func (r *run) runStages(ctx context.Context, sample []byte) (*Result, error) {
 	config := r.Config
 	config.Passes = r.history.MostPasses(config.Passes)
-	passes := judge.NewPasses(config)
+	passes := judge.Passes{Config: config}
 	var brief judge.Brief
-	var taught func() teachers
 	for next, wanted := (scan.Pass{Number: 1, Words: r.words, Sample: sample}), true; wanted; {
 		// Segment.
 		pass, err := r.Prepare(next)
@@ -31,75 +29,64 @@ func (r *run) runStages(ctx context.Context, sample []byte) (*Result, error) {
 		}
 
 		// Count.
-		brief = judge.Brief{Setup: r.Setup, Corpus: r.corpus, History: r.history, Pass: pass, Tally: tally, Verdicts: r.verdicts}
+		brief = judge.Brief{
+			Setup: r.Setup, Corpus: r.corpus, History: r.history, Pass: pass, Tally: tally,
+			Run: r.record.Run, Verdicts: r.verdicts,
+		}
 		method := judge.New(brief)
-		powers := make(chan []filters.Power, 1)
-		go func() { powers <- method.Study() }()
-		counted, err := scan.Count.Run(ctx, r.corpus, pass, scan.Nothing{})
-		studied := <-powers
-		if err != nil {
-			return nil, err
-		}
-		totals := r.history.AddCounts(counted, config.Thresholds.MaxCandidates)
-		if pass.Number == 1 {
-			r.survey(tally, studied, totals)
-			taught = r.learnTags(pass)
-			defer taught()
-		}
-
-		// Filter, and propose.
-		if err := method.Filter(ctx, judge.Counts{New: counted, Totals: totals, Limits: r.record.Thresholds}); err != nil {
-			return nil, err
-		}
-		proposals, err := method.Propose(ctx)
+		counts, err := r.count(ctx, brief, method)
 		if err != nil {
 			return nil, err
 		}
 
-		// Subtract overlaps.
-		findings, err := scan.Follow.Run(ctx, r.corpus, pass, brief.Following(proposals, config.Report.MaxRows))
+		// Filter, propose, and subtract overlaps.
+		outcome, err := brief.Judge(ctx, method, counts)
 		if err != nil {
 			return nil, err
 		}
-		outcome := method.SubtractOverlaps(proposals.Candidates, findings)
+		if err := brief.AddClassicTerms(ctx, &outcome, r.record.Corpus.Han, r.state); err != nil {
+			return nil, err
+		}
 
 		// Rank, with what earlier runs and people have said.
-		outcome.Sign(pass.Number, r.record.Run)
-		outcome.Candidates = r.history.Merge(outcome.Candidates, config)
-		if len(r.verdicts) > 0 {
-			outcome.Obey(r.decisions, pass, r.record.Run)
+		if err := brief.Settle(ctx, &outcome, r.decisions, r.unjudgedText()); err != nil {
+			return nil, err
 		}
-		history.KeepRuns(outcome.Candidates, r.history.Earlier.Words)
-		if stored := r.unjudgedText(); stored != nil {
-			if err := brief.LookBack(ctx, stored, outcome.Candidates, r.record.Run, nil); err != nil {
-				return nil, err
-			}
-		}
-		ranked := judge.Rank(outcome.Candidates, config.Thresholds.MaxCandidates)
-		r.notePass(counted.Distinct, outcome)
+		r.notePass(counts.New.Distinct, outcome)
 
 		// Start the next pass from the words found.
 		r.MakeRoom()
-		next, wanted = passes.Add(judge.Finished{
-			Pass: pass, Seen: r.seenIn(pass, tally), Characters: r.record.Corpus.Han,
-			Limits: r.record.Thresholds, Candidates: ranked,
-		})
+		next, wanted = passes.Add(pass, r.seenIn(pass, tally), outcome.Lists)
 	}
 
-	// Say what kind the words are and when they arose, and find the terms that they help to make.
-	words, grown := passes.Result()
-	lists, err := r.describe(ctx, brief, taught(), words)
-	if err != nil {
+	// Say what kind the words are, and when they arose.
+	if err := brief.Classify(ctx, passes.Words); err != nil {
 		return nil, err
 	}
-	novelty.Rate(lists, r.record.Corpus.Months)
+	novelty.Rate(passes.Lists, r.record.Corpus.Months)
 
 	// Write.
 	if err := r.textKept.Wait(); err != nil {
 		return nil, err
 	}
 	r.corpus.Close()
-	return r.write(ctx, lists, r.withTerms(grown, lists))
+	return r.write(ctx, passes.Lists, r.withTerms(passes.Grown, passes.Lists))
+}
+
+// count adds the pass's counts to the history's. The first pass's choose the thresholds.
+func (r *run) count(ctx context.Context, brief judge.Brief, method judge.Judge) (counts judge.Counts, err error) {
+	powers := make(chan []filters.Power, 1)
+	go func() { powers <- brief.Powers() }()
+	counts.New, err = method.Count(ctx)
+	if counts.Powers = <-powers; err != nil {
+		return counts, err
+	}
+	counts.Totals = r.history.Words.AddCounts(counts.New, r.Config.Thresholds.MaxCandidates)
+	if brief.Pass.Number == 1 {
+		r.survey(brief.Tally, counts.Powers, counts.Totals)
+	}
+	counts.Limits = r.record.Thresholds
+	return counts, nil
 }
 
 func (r *run) seenIn(pass *scan.Pass, tally *ngram.Tally) weights.Pass {

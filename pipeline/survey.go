@@ -29,14 +29,14 @@ func (r *run) survey(tally *ngram.Tally, powers []filters.Power, totals ngram.Fr
 // notePass records a pass that counted so many different strings.
 func (r *run) notePass(counted int64, outcome judge.Outcome) {
 	if len(r.record.Passes) == 0 {
-		r.state.PutModel(outcome.Model)
+		r.record.Terms = outcome.TermSearch
 		for i := range r.record.Characters {
 			character, _ := utf8.DecodeRuneInString(r.record.Characters[i].Character)
 			r.record.Characters[i].Removed = outcome.Removed[character]
 		}
 	}
 	funnel := append([]runs.Stage{{Name: "counted", Left: counted}}, outcome.Funnel...)
-	r.record.Passes = append(r.record.Passes, runs.Pass{Funnel: funnel, Accepted: runs.CountAccepted(outcome.Candidates)})
+	r.record.Passes = append(r.record.Passes, runs.Pass{Funnel: funnel, Accepted: runs.CountAccepted(outcome.Words)})
 }
 
 // Common characters that differ between the scripts, pair by pair.

@@ -58,10 +58,13 @@ func TestTerms(t *testing.T) {
 	config.Terms.Find = "always"
 	job := Job{Corpus: []string{exampleNews, corpus}, Output: t.TempDir(), Settings: config}
 	o := do(t, job)
-	for word, want := range map[string]bool{"潮汐能源系统": true, "竹林经济": true, "山村故事": false, "调查表明": false, "能源系统": false} {
+	for word, want := range map[string]bool{"潮汐能源系统": true, "竹林经济": true, "调查表明": false, "能源系统": false} {
 		if c := o.term(word); c.Accepted != want {
 			t.Errorf("%s: got %+v", word, c)
 		}
+	}
+	if title := o.term("山村故事"); title.Class != lexicon.NameClass {
+		t.Errorf("got %+v", title)
 	}
 	c := o.term("竹林经济")
 	if c.Count != 14 || c.Documents != 1 || c.FirstSeen != "2025-09-01" || len(c.Examples) != 5 || c.Class == "" || len(c.Reasons) == 0 {

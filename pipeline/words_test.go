@@ -31,9 +31,10 @@ func TestWordsThatPeersGetWrong(t *testing.T) {
 		{"names end before grammar", "classic learned", []string{among("邝岚和同事", 5) + among("邝岚说", 5) + among("高了很多", 5)}, "邝岚 -邝岚和 -邝岚说 -高了"},
 		{"affixes", "classic", []string{among("领导人", 5) + among("小幽默", 5)}, "领导人 小幽默"},
 		{"long surname", "classic", []string{among("欧阳建国", 5)}, "欧阳建国"},
-		{"dotted name", "classic learned", []string{among("洛娜·维克", 2) + among("洛娜・维克", 2) + among("洛娜•维克", 3) + among("洛娜‧维克", 4)}, "洛娜 维克 -娜维"},
-		{"function character inside", "learned", []string{among("的士高", 10) + among("碳中和", 10) + among("一带一路", 10)}, "的士高 碳中和 一带一路 -碳中 -士高"},
-		{"letters inside", "learned", []string{among("5G基站", 10) + among("阿Q", 10)}, "5G基站 阿Q"},
+		{"dotted name", "learned", []string{among("洛娜·维克", 2) + among("洛娜・维克", 2)}, "洛娜·维克 -娜维 -洛娜·维 -娜·维克"},
+		{"parts of a dotted name", "classic", []string{among("洛娜·维克", 2) + among("洛娜・维克", 2) + among("洛娜•维克", 3) + among("洛娜‧维克", 4)}, "洛娜 维克 -娜维"},
+		{"function character inside", "learned", []string{among("的士高", 10) + among("碳中和", 10) + among("一带一路", 10)}, "的士高 碳中和 +一带一路 -碳中 -士高"},
+		{"letters inside", "learned", []string{among("5G基站", 10) + among("阿Q", 10)}, "+5G基站 阿Q"},
 		{"numbers", "classic learned", []string{among("三百五十", 9) + among("第五届", 9) + among("两年", 9)}, "-三百五十 -第五届 -两年"},
 	} {
 		for method := range strings.FieldsSeq(c.methods) {
@@ -43,7 +44,7 @@ func TestWordsThatPeersGetWrong(t *testing.T) {
 					o := discoverIn(t, corpusOf(t, c.texts...), settings(t, method, nil))
 					builtin, _ := lexicon.Load(nil, nil)
 					o.expect(t, strings.Join(slices.DeleteFunc(strings.Fields(c.want), func(word string) bool {
-						_, known := builtin.Find(word)
+						_, known := builtin.Find(strings.TrimPrefix(word, "+"))
 						return known
 					}), " "))
 				}
@@ -56,7 +57,7 @@ func TestTheBuiltinLexiconAmongRealText(t *testing.T) {
 	slow(t)
 	extra := among("的士高", 10) + among("𠮷田", 5) + among("记者邝建国报道", 5) + among("邝岚和同事", 3) + among("邝岚说", 3) + among("白跑一趟", 5) + among("一带一路", 10)
 	o := do(t, Job{Corpus: []string{exampleNews, corpusOf(t, extra)}, Output: t.TempDir()})
-	o.expect(t, "螺蛳粉 网约车 预制菜 5G基站 碳中和 低空经济 一带一路 𠮷田 邝建国 邝岚 -邝岚和 -约车 -这是 -的人")
+	o.expect(t, "螺蛳粉 网约车 预制菜 +5G基站 碳中和 +低空经济 +一带一路 𠮷田 邝建国 邝岚 -邝岚和 -约车 -这是 -的人")
 	for word, kind := range map[string]lexicon.Kind{"邝建国": lexicon.Person, "米洛塔娜": lexicon.Transliteration, "网格员": lexicon.Affixed, "一带一路": lexicon.Compound, "冷链": lexicon.Other} {
 		if c := o.find(word); c.Kind != kind || len(c.Reasons) == 0 || len(c.Examples) == 0 {
 			t.Errorf("%s is a %q, want a %q with reasons and examples: %+v", word, c.Kind, kind, c)
@@ -163,7 +164,7 @@ func TestWarnings(t *testing.T) {
 	config.Lexicons = []string{"none"}
 	o := discoverIn(t, exampleNews, &config)
 	o.expect(t, "螺蛳粉 医院 孩子")
-	if !strings.Contains(o.warnings, "cohesion and neighbour variety") {
+	if o.warnings != "" {
 		t.Errorf("warnings: %s", o.warnings)
 	}
 	o = discoverIn(t, corpusOf(t, among("這個軟件", 5)), settings(t, classic, []string{"软件", "这个"}))

@@ -20,6 +20,9 @@ import (
 // write puts the run's files in place, all at once.
 func (r *run) write(ctx context.Context, lists runs.Lists, grown iter.Seq[lexicon.Entry]) (*Result, error) {
 	r.progress("writing", 0, 0)
+	if r.record.Terms != nil {
+		r.record.Terms.Accepted = runs.CountAccepted(lists.Terms)
+	}
 	var group errgroup.Group
 	group.SetLimit(r.Memory.Workers)
 	create := func(name string, write func(io.Writer) error) {
@@ -58,6 +61,26 @@ func (r *run) write(ctx context.Context, lists runs.Lists, grown iter.Seq[lexico
 		return isAccepted[c.Word]
 	})
 	return result, nil
+}
+
+// withTerms adds the accepted terms to the grown lexicon, if the settings ask. With no count, each is kept whole.
+func (r *run) withTerms(grown iter.Seq[lexicon.Entry], lists runs.Lists) iter.Seq[lexicon.Entry] {
+	if !r.Config.Terms.InLexicon {
+		return grown
+	}
+	return func(yield func(lexicon.Entry) bool) {
+		for entry := range grown {
+			if !yield(entry) {
+				return
+			}
+		}
+		for _, term := range runs.Accepted(lists.Terms) {
+			entry := lexicon.Entry{Word: term.Word, Origin: lexicon.Discovered, FirstSeen: term.FirstSeen, Run: term.Run}
+			if term.Rule != lexicon.ByDecision && !yield(entry) { // a person's terms are among the words
+				return
+			}
+		}
+	}
 }
 
 // commit loses nothing: neither the continued run's verdicts, nor a run that is replaced without being continued.

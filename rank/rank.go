@@ -1,23 +1,24 @@
-// Package rank scores candidate words with a model that it trains on the user's
-// own corpus and lexicon. Known words, each described as if the lexicon lacked it,
-// show what unknown ones look like.
+// Package rank scores candidate words with the fitted model, for a program that counts and scans text itself.
+// The pipeline package does all of that, and also finds terms and long names.
 //
-// Evidence goes one way: observe.go notes each occurrence, table.go sums them for
-// each string, features.go measures the sums, train.go fits the model, and
-// model.go has the formula of the score.
+// Count the strings of the Shape, and make a Table of them. Let an Observer fill it from each passage, and Score it.
 package rank
 
 import (
 	"context"
 	"slices"
-
-	"golang.org/x/sync/errgroup"
+	"sync"
+	"unicode/utf8"
 
 	"example.com/shengci/configs"
-	"example.com/shengci/filters"
-	"example.com/shengci/internal/base/han"
+	"example.com/shengci/internal/learned/evidence"
+	"example.com/shengci/internal/learned/features"
+	"example.com/shengci/internal/learned/model"
+	"example.com/shengci/internal/learned/pool"
+	"example.com/shengci/internal/learned/tagger"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
+	"example.com/shengci/segment"
 )
 
 // Options configures a Ranker.
@@ -36,40 +37,31 @@ type Options struct {
 // Ranker knows one corpus under one lexicon.
 type Ranker struct {
 	options Options
-	words   *lexicon.Lexicon
-	tally   *ngram.Tally
 	sample  []ngram.Passage
-	rules   *filters.Rules
-	without [groupCount]bool
-
-	function, foreign, numerals, units han.Set
-
-	morphology *morphology
-	spelling   *spelling
-	usage
-	hiddenWords []hiddenWord
+	// Words from firstFound on are read as their characters, and found has their keys.
+	firstFound int32
+	found      *ngram.Index
+	study      func() (*features.Study, error)
 }
 
-// roundUnits may follow a number as a classifier does: 三十多家, 二十余人.
-const roundUnits = "多余餘几幾"
-
-// New returns a Ranker for a corpus with the given tally, of which sample is a part to learn from.
+// New returns a Ranker for a corpus with the given tally, of which sample is a part.
 func New(words *lexicon.Lexicon, tally *ngram.Tally, sample []ngram.Passage, options Options) *Ranker {
-	tables := options.Tables
-	r := &Ranker{
-		options: options, words: words, tally: tally, sample: sample, rules: filters.NewRules(tables),
-		function: han.NewSet(tables.Function...), foreign: han.NewSet(tables.Transliteration...),
-		numerals: han.NewSet(tables.Numerals...),
-		units:    han.NewSet(append([]string{roundUnits}, tables.Classifiers...)...),
+	r := &Ranker{options: options, sample: sample, firstFound: int32(words.Len() - options.Found)}
+	var keys []ngram.Key
+	if options.Found > 0 {
+		all := slices.Collect(words.Entries())
+		tally = &ngram.Tally{Tokens: slices.Clone(tally.Tokens), Characters: tally.Characters}
+		for i, entry := range all[r.firstFound:] {
+			keys = append(keys, pool.KeyOfWord(entry.Word))
+			uses := tally.Tokens[int32(ngram.FirstWord)+r.firstFound+int32(i)]
+			for _, c := range entry.Word {
+				tally.Tokens[ngram.SymbolOf([]rune{c}, segment.Unknown)] += uses
+			}
+		}
+		words, tally.Tokens = lexicon.New(slices.Values(all[:r.firstFound])), tally.Tokens[:int32(ngram.FirstWord)+r.firstFound]
 	}
-	for group, name := range groupNames {
-		r.without[group] = slices.Contains(options.Without, name)
-	}
-	r.without[builtinGroup] = r.without[builtinGroup] || words.Len() == options.Found || holdsBuiltin(words)
-	r.morphology = newMorphology(words, tally, r.foreign, options.Found)
-	r.spelling = newSpelling(r.morphology, tables)
-	r.studyTokens()
-	r.chooseHidden()
+	r.found = ngram.NewIndex(keys)
+	r.study = sync.OnceValues(func() (*features.Study, error) { return features.NewStudy(words, tally, options.Tables) })
 	return r
 }
 
@@ -78,28 +70,110 @@ func Shape(tables *configs.Tables) ngram.Shape {
 	return ngram.Shape{Wide: true, Function: tables.Function}
 }
 
-// batchSize is the number of rows that a goroutine takes at a time.
-const batchSize = 4096
+// Table gathers evidence on the strings of a corpus.
+type Table struct {
+	evidence  *evidence.Table
+	leastUses int64
+}
 
-// describeRows calls visit with each row of the table that can be a candidate or is a
-// hidden word, and that wanted lets through. It returns what visit kept, in batches and in the rows' order.
-func describeRows[T any](ctx context.Context, r *Ranker, table rows,
-	wanted func(row) bool, visit func(s *subject, kept []T) []T,
-) ([][]T, error) {
-	batches := make([][]T, (table.size()+batchSize-1)/batchSize)
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(max(r.options.Workers, 1))
-	for batch := range batches {
-		group.Go(func() error {
-			s := subject{Ranker: r, table: table.Table}
-			for i := batch * batchSize; i < min((batch+1)*batchSize, table.size()); i++ {
-				if next := table.at(i, &s.scratch); wanted(next) && s.load(next) {
-					batches[batch] = visit(&s, batches[batch])
-				}
-			}
-			return ctx.Err()
-		})
+// uncountedRoom is for the strings that no ngram.Spanner counts: those with a dot, across a known word, or found earlier.
+const uncountedRoom = 50_000
+
+// NewTable returns an empty Table for the given strings. With onceRoom above 0,
+// they must be all that are repeated: any other then occurs once, and about so
+// many of the most promising are taken in as they are seen.
+func NewTable(counted []ngram.Counted, onceRoom int) *Table {
+	t := &Table{evidence: evidence.NewTable(pool.Rekeyed(counted), max(onceRoom, uncountedRoom))}
+	if onceRoom == 0 && len(counted) > 0 {
+		t.leastUses = slices.MinFunc(counted, func(a, b ngram.Counted) int { return int(a.Count - b.Count) }).Count
 	}
-	err := group.Wait()
-	return batches, err
+	return t
+}
+
+// Add sums sightings into the table. They must come in the corpus's order.
+func (t *Table) Add(sightings *Sightings) { t.evidence.Add(&sightings.evidence) }
+
+// Export passes emit the table's evidence, in parts of under a megabyte. Only the release that wrote a part can read it.
+func (t *Table) Export(emit func(part []byte)) {
+	t.evidence.Export(func(part []byte) { emit(slices.Clone(part)) })
+}
+
+// Import adds a part that a Table of the same strings exported from a later stretch of the corpus.
+func (t *Table) Import(part []byte) error { return t.evidence.Import(part) }
+
+// Sightings are the occurrences found in some passages.
+type Sightings struct{ evidence evidence.Sightings }
+
+// Reset empties s and keeps its memory.
+func (s *Sightings) Reset() { s.evidence.Reset() }
+
+// Observer notes the surroundings of each occurrence of a string. Each goroutine needs its own.
+type Observer struct {
+	ranker   *Ranker
+	observer *evidence.Observer
+	// tagger is nil if it cannot be loaded, which Score reports.
+	tagger *tagger.Tagger
+}
+
+// NewObserver returns an Observer of the strings in table.
+func (r *Ranker) NewObserver(table *Table) *Observer {
+	o := &Observer{ranker: r, observer: table.evidence.NewObserver()}
+	o.observer.Also = r.found
+	if fitted, err := tagger.Fitted(); err == nil {
+		o.tagger = fitted.NewTagger()
+	}
+	return o
+}
+
+// Observe adds the passage's occurrences to into.
+func (o *Observer) Observe(p *ngram.Passage, into *Sightings) {
+	if o.tagger == nil {
+		return
+	}
+	marked := o.tagger.Mark(*p)
+	marked.Tokens = make([]segment.Token, 0, len(p.Tokens))
+	for t, token := range p.Tokens {
+		if token.ID >= o.ranker.firstFound {
+			token.ID = segment.Unknown
+			for end := p.Start(int32(t)) + 1; end < token.End; end++ {
+				marked.Tokens = append(marked.Tokens, segment.Token{End: end, ID: segment.Unknown})
+			}
+		}
+		marked.Tokens = append(marked.Tokens, token)
+	}
+	o.observer.Observe(&marked, &into.evidence)
+}
+
+// Score returns the strings of the table that are worth listing as words, in the table's order. Any Model gives the same scores.
+func (r *Ranker) Score(ctx context.Context, _ *Model, table *Table) (words []Scored, err error) {
+	study, err := r.study()
+	if err != nil {
+		return nil, err
+	}
+	all, err := model.Score(ctx, study.Survey(table.evidence), model.Options{
+		Without: r.options.Without, Verdicts: r.options.Verdicts, Seed: r.options.Seed, Workers: r.options.Workers,
+	})
+	for _, s := range all {
+		word, fits := scoredOf(s)
+		if (fits || s.Kind == lexicon.Transliteration) && s.WordChance > 0 && s.Count >= table.leastUses {
+			words = append(words, word)
+		}
+	}
+	return words, err
+}
+
+func scoredOf(s model.Scored) (word Scored, fits bool) {
+	word = Scored{Kind: s.Kind, Count: s.Count, scored: s}
+	length := 0
+	for _, c := range s.Split {
+		if c != ' ' {
+			length++
+		} else if length > 0 {
+			word.Cuts |= 1 << (length - 1)
+		}
+	}
+	if word.Key, fits = ngram.KeyOfWord(s.Word); !fits {
+		word.Key = s.Key
+	}
+	return word, fits && utf8.RuneCountInString(s.Word) > 1
 }

@@ -8,9 +8,9 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"example.com/shengci/internal/learned/tags"
 	"example.com/shengci/internal/run/phrases"
 	"example.com/shengci/internal/run/runs"
-	"example.com/shengci/internal/stage/tags"
 	"example.com/shengci/lexicon"
 )
 

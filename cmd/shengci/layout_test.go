@@ -15,13 +15,13 @@ const module = "example.com/shengci/"
 // lower layers, never from a folder beside it.
 var layers = [][]string{
 	{"internal/base"}, {"internal/format"}, {"configs"}, {"corpus", "lexicon"},
-	{"segment"}, {"ngram"}, {"filters", "internal/stage"}, {"rank"},
+	{"segment"}, {"ngram"}, {"filters"}, {"internal/learned"}, {"internal/stage", "rank"},
 	{"internal/run"}, {"pipeline", "report", "eval"}, {"cmd", "bench"},
 }
 
 // pipelineLayers does the same inside pipeline.
 var pipelineLayers = [][]string{
-	{"pipeline/internal/concord", "pipeline/internal/terms", "pipeline/internal/classes"},
+	{"pipeline/internal/concord"},
 	{"pipeline/internal/scan"},
 	{"pipeline/internal/shard", "pipeline/internal/history"}, {"pipeline/internal/judge", "pipeline/internal/explain"},
 }

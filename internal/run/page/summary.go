@@ -9,10 +9,10 @@ import (
 	"sort"
 	"strings"
 
+	"example.com/shengci/internal/learned/tags"
 	"example.com/shengci/internal/run/phrases"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/internal/run/sample"
-	"example.com/shengci/internal/stage/tags"
 	"example.com/shengci/lexicon"
 )
 

@@ -11,29 +11,36 @@ import (
 
 // A reason's code is a kind of evidence, and + or - for the way it points.
 var reasons = map[string]phrase{
-	"spelling+":   {"it is spelled like a word or a name", "用字像词或名字"},
+	"spelling+":   {"it is spelled like the lexicon's words", "用字像词典里的词"},
 	"spelling-":   {"its spelling is less like a word's than most", "用字不太像词"},
 	"cohesion+":   {"its parts hold together", "各部分结合紧密"},
 	"cohesion-":   {"its uses do not show that its parts hold together", "现有用例看不出各部分结合紧密"},
-	"neighbours+": {"it stands among neighbours as known words do", "左右搭配与已知词相似"},
-	"neighbours-": {"its neighbours are unlike those of known words", "左右搭配与已知词不同"},
-	"rivals+":     {"no overlapping string explains the text better", "没有更合适的交叠字串"},
-	"rivals-":     {"overlapping strings explain the text too", "交叠的字串也能解释这些用例"},
-	"rules+":      {"its shape is that of a word, name or affixed word", "结构像词、人名或派生词"},
+	"neighbours+": {"it stands among neighbours as words do", "左右搭配与词相似"},
+	"neighbours-": {"its neighbours are unlike those of words", "左右搭配与词不同"},
+	"rules+":      {"its shape is that of a word, a name or a term", "结构像词、名称或术语"},
 	"rules-":      {"its shape is more that of a phrase", "结构更像短语"},
-	"builtin+":    {"the built-in lexicon lists it", "内置词典收有此词"},
-	"builtin-":    {"the built-in lexicon lacks it too", "内置词典也未收"},
-	"parts+":      {"both sides of its dot are spelled like foreign names", "间隔号两侧都像音译名"},
-	"parts-":      {"not both sides of its dot are spelled like foreign names", "间隔号两侧并非都像音译名"},
-	"edges+":      {"it starts and ends where phrases do", "起止与短语的边界一致"},
-	"edges-":      {"it does not stand in a sentence as a term does", "在句中的位置不像术语"},
+	"builtin+":    {"the built-in lexicon has it, or has its like", "内置词典收有此词或同类的词"},
+	"builtin-":    {"the built-in lexicon has little like it", "内置词典少有同类的词"},
+	"tagger+":     {"it starts and ends where words do", "起止与词的边界一致"},
+	"tagger-":     {"in its sentences it does not read as one unit", "在句中读来不像一个整体"},
 	"nested+":     {"it is not merely part of a longer string", "不只是更长字串的一部分"},
-	"nested-":     {"it is mostly part of a longer string", "多为更长字串的一部分"},
+	"nested-":     {"longer or shorter strings explain its uses", "更长或更短的字串能解释这些用例"},
 	"marks+":      {"the marks around it are those of a term", "前后的标点像术语"},
-	"marks-":      {"it stands as titles, labels and amounts do", "多作标题、标签或数量"},
-	"form+":       {"its words are those of a noun phrase", "结构像名词性短语"},
-	"form-":       {"its words are more those of a free phrase", "结构更像自由短语"},
-	"pass-":       {"it fell from the list once a later pass knew surer words", "后一轮已知更可靠的词，它不再入选"},
+	"marks-":      {"the marks around it do not set it apart as a term", "前后的标点不像术语"},
+	"form+":       {"its parts of speech are those of a word, a name or a term", "词性组合像词、名称或术语"},
+	"form-":       {"its parts of speech are more those of a free phrase", "词性组合更像自由短语"},
+	"coverage+":   {"the lexicon lacks many words of its sort", "词典缺少不少同类的词"},
+	"coverage-":   {"the lexicon seems to leave out its sort on purpose", "词典似乎有意不收这类字串"},
+	"overlap-":    {"overlapping strings take its occurrences", "用例被交叠的字串占去"},
+
+	// Only runs of formats 1 and 2 have these.
+	"rivals+": {"no overlapping string explains the text better", "没有更合适的交叠字串"},
+	"rivals-": {"overlapping strings explain the text too", "交叠的字串也能解释这些用例"},
+	"parts+":  {"both sides of its dot are spelled like foreign names", "间隔号两侧都像音译名"},
+	"parts-":  {"not both sides of its dot are spelled like foreign names", "间隔号两侧并非都像音译名"},
+	"edges+":  {"it starts and ends where phrases do", "起止与短语的边界一致"},
+	"edges-":  {"it does not stand in a sentence as a term does", "在句中的位置不像术语"},
+	"pass-":   {"it fell from the list once a later pass knew surer words", "后一轮已知更可靠的词，它不再入选"},
 }
 
 // Reason describes one code of lexicon.Candidate.Reasons.
@@ -79,6 +86,15 @@ func Measured(c lexicon.Candidate, code string) string {
 		figures = fmt.Sprintf("%.0f%% of its uses are quoted, and %.0f%% are titles; ", 100*first, 100*second)
 	case "form":
 		figures = Counted(int64(first), "word") + "; "
+	case "builtin":
+		figures = map[bool]string{true: "listed there; ", false: "not listed there; "}[first > 0]
+	case "tagger":
+		figures = fmt.Sprintf("a chance of %.2f as one word, and of %.2f for its weaker edge; ", first, second)
+	case "coverage":
+		figures = fmt.Sprintf("the corpus has %.0f known words of its pattern, and about %s unknown; ",
+			first, rounded(max(math.Round(second), 1)))
+	case "overlap":
+		figures = fmt.Sprintf("they take %.0f%%; ", 100*first)
 	case "parts":
 		figures = fmt.Sprintf("chances of %.2f and %.2f; ", first, second)
 	}

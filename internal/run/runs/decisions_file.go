@@ -16,7 +16,7 @@ import (
 	"example.com/shengci/internal/base/atomicfile"
 	"example.com/shengci/internal/base/cell"
 	"example.com/shengci/internal/format/charset"
-	"example.com/shengci/internal/stage/tags"
+	"example.com/shengci/internal/learned/tags"
 	"example.com/shengci/lexicon"
 )
 

@@ -19,7 +19,7 @@ const (
 )
 
 // Format is the version of the run folder's layout that this release writes.
-const Format = 2
+const Format = 3
 
 // Record is run.json. It holds no clock time, so the same input gives the same bytes.
 type Record struct {
@@ -55,7 +55,7 @@ type Text struct {
 type Terms struct {
 	MinCount      int     `json:"min_count"`
 	MinConfidence float64 `json:"min_confidence"`
-	// Weighed counts the runs of words that were frequent enough.
+	// Weighed counts the strings that were frequent enough.
 	Weighed  int `json:"weighed"`
 	Accepted int `json:"accepted"`
 }

@@ -231,9 +231,9 @@ func TestOpenSaysWhatIsWrong(t *testing.T) {
 	if _, err := Open(dir); !errors.Is(err, fs.ErrNotExist) {
 		t.Error(err)
 	}
-	must(t, os.WriteFile(filepath.Join(dir, RecordFile), []byte(`{"format": 3, "passes": 1}`), 0o666))
+	must(t, os.WriteFile(filepath.Join(dir, RecordFile), []byte(`{"format": 4, "passes": 1}`), 0o666))
 	_, err := Open(dir)
-	wantError(t, err, "found run format 3, but this release reads up to 2")
+	wantError(t, err, "found run format 4, but this release reads up to 3")
 	_, err = Begin(dir)
 	wantError(t, err, "upgrade shengci")
 }

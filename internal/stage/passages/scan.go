@@ -9,13 +9,14 @@ import (
 	"example.com/shengci/internal/base/mapped"
 	"example.com/shengci/internal/base/ordered"
 	"example.com/shengci/internal/base/spill"
+	"example.com/shengci/internal/learned/tagger"
 	"example.com/shengci/ngram"
 	"example.com/shengci/segment"
 )
 
-// Segmented is a passage with its tokens.
+// Segmented is a passage with its tokens, and with the tagger's marks in a scan that asks for them.
 type Segmented struct {
-	ngram.Passage
+	tagger.Marked
 	Typed Passage
 }
 
@@ -25,8 +26,20 @@ type Scanner struct {
 	segmenter *segment.Segmenter
 	tokens    *spill.List // by block
 	scanned   bool
+	// Marking, if set, has the next scans mark the text.
+	Marking *Marking
 	// Progress, if set, is told how many blocks of all a scan has finished.
 	Progress func(done, all int64)
+}
+
+// Marking is how a Scanner marks text. The first scan keeps the marks for the later ones.
+type Marking struct {
+	Model *tagger.Model
+	// SharesTokens says that the Scanner's tokens are those that the model would make itself.
+	SharesTokens bool
+	// Marks starts empty, and is closed with the Scanner.
+	Marks *spill.List
+	done  bool
 }
 
 // NewScanner returns a Scanner that keeps tokens in the given empty List.
@@ -34,8 +47,12 @@ func NewScanner(store *Store, segmenter *segment.Segmenter, tokens *spill.List) 
 	return &Scanner{store: store, segmenter: segmenter, tokens: tokens}
 }
 
-// Close frees the tokens.
-func (s *Scanner) Close() { s.tokens.Close() }
+// Close frees the tokens and the marks.
+func (s *Scanner) Close() {
+	if s.tokens.Close(); s.Marking != nil {
+		s.Marking.Marks.Close()
+	}
+}
 
 type scanJob[Result any] struct {
 	index    int
@@ -43,6 +60,7 @@ type scanJob[Result any] struct {
 	typed    []Passage
 	text     []rune
 	tokens   []byte
+	marks    []byte
 	passages []Segmented
 	result   Result
 }
@@ -52,12 +70,20 @@ type scanJob[Result any] struct {
 func Scan[Result any](
 	ctx context.Context, s *Scanner, newWorker func() func([]Segmented, *Result) error, consume func([]Segmented, *Result),
 ) error {
-	defer func() { s.scanned = true }()
+	defer func() {
+		if s.scanned = true; s.Marking != nil {
+			s.Marking.done = true
+		}
+	}()
 	return ordered.Stages[scanJob[Result]]{
 		Workers: s.store.Workers,
 		Produce: ordered.Count(s.store.Len(), func(job *scanJob[Result], i int) { job.index = i }),
 		NewWorker: func() func(*scanJob[Result]) error {
 			work, cutter := newWorker(), s.segmenter.NewCutter()
+			var marker *tagger.Tagger
+			if s.Marking != nil {
+				marker = s.Marking.Model.NewTagger()
+			}
 			return func(job *scanJob[Result]) error {
 				data, err := s.store.Get(job.index, &job.data)
 				if err != nil {
@@ -69,6 +95,11 @@ func Scan[Result any](
 				job.passages = decode(job.passages[:0], job.typed, job.text)
 				if err := s.segment(job.index, job.passages, cutter, &job.tokens); err != nil {
 					return err
+				}
+				if marker != nil {
+					if err := s.Marking.mark(job.index, job.passages, marker, &job.marks); err != nil {
+						return err
+					}
 				}
 				return work(job.passages, &job.result)
 			}
@@ -90,7 +121,7 @@ func decode(passages []Segmented, typed []Passage, buffer []rune) []Segmented {
 		text := han.AppendFolded(buffer, p.Text)
 		from, to := utf8.RuneCount(p.Text[:p.Lead]), len(text)-utf8.RuneCount(p.Text[len(p.Text)-p.Trail:])
 		passages, buffer = append(passages, Segmented{
-			ngram.Passage{Text: text, From: int32(from), To: int32(to)}, p,
+			tagger.Marked{Passage: ngram.Passage{Text: text, From: int32(from), To: int32(to)}}, p,
 		}), text[len(text):]
 	}
 	return passages
@@ -124,15 +155,27 @@ func (s *Scanner) segment(block int, passages []Segmented, cutter *segment.Cutte
 	return nil
 }
 
-// Segment decodes and segments a block that is held apart from any Store.
-func Segment(block []byte, segmenter *segment.Segmenter) []ngram.Passage {
-	var passages []ngram.Passage
-	cutter := segmenter.NewCutter()
-	var tokens []segment.Token
-	for _, p := range decode(nil, Parse(nil, block), make([]rune, 0, utf8.RuneCount(block))) {
-		tokens = cutter.Cut(tokens[:0], p.Text)
-		p.Tokens = slices.Clone(tokens)
-		passages = append(passages, p.Passage)
+// mark gives the passages their marks, for which it may use the buffer.
+func (m *Marking) mark(block int, passages []Segmented, marker *tagger.Tagger, buffer *[]byte) (err error) {
+	var marks []tagger.Mark
+	if m.done {
+		var data []byte
+		data, err = m.Marks.Get(block, buffer)
+		marks = mapped.Cast[tagger.Mark](data)
+	} else {
+		marks = mapped.Cast[tagger.Mark](*buffer)[:0]
+		for i := range passages {
+			var tokens []segment.Token
+			if m.SharesTokens {
+				tokens = passages[i].Tokens
+			}
+			marks = marker.AppendMarks(marks, passages[i].Text, tokens)
+		}
+		*buffer = mapped.Cast[byte](marks[:cap(marks)])
+		err = m.Marks.Set(block, mapped.Cast[byte](marks))
 	}
-	return passages
+	for i := 0; i < len(passages) && err == nil; i++ {
+		passages[i].Marks, marks = marks[:len(passages[i].Text)], marks[len(passages[i].Text):]
+	}
+	return err
 }

@@ -6,20 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/shengci/configs"
-	"example.com/shengci/filters"
 	"example.com/shengci/internal/base/han"
 	"example.com/shengci/internal/base/terminal"
 	"example.com/shengci/internal/run/phrases"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
-	"example.com/shengci/ngram"
-	"example.com/shengci/pipeline/internal/history"
-	"example.com/shengci/pipeline/internal/scan"
-	"example.com/shengci/pipeline/internal/terms"
 )
-
-const tooDoubtful = ", but its confidence is too near 0 for it to be listed."
 
 // String says in plain words why the run in folder accepted a string, dropped it or never counted it.
 func String(folder, word string) (string, error) {
@@ -38,8 +30,14 @@ func String(folder, word string) (string, error) {
 	switch {
 	case asTerm >= 0 && (asWord < 0 || lists.Terms[asTerm].Accepted):
 		lines = explainListed(run.Record.ForTerms(), lists.Terms, asTerm, "term")
+		if asWord >= 0 {
+			lines = append(lines, "  as a word  "+phrases.Verdict(lists.Words[asWord], run.Record, "en"))
+		}
 	case asWord >= 0:
 		lines = explainListed(run.Record, lists.Words, asWord, "word")
+		if asTerm >= 0 {
+			lines = append(lines, "  as a term  "+phrases.Verdict(lists.Terms[asTerm], run.Record.ForTerms(), "en"))
+		}
 	default:
 		if lines, err = explainUnlisted(run, word); err != nil {
 			return "", err
@@ -120,81 +118,4 @@ func overlapping(candidates []lexicon.Candidate, word string) (lines []string) {
 		}
 	}
 	return lines
-}
-
-func explainUnlisted(run *runs.Run, word string) ([]string, error) {
-	entries, err := run.Entries()
-	if err != nil {
-		return nil, err
-	}
-	config := run.Record.Settings
-	config.Memory = "auto"
-	setup, err := scan.NewSetup(config, "")
-	if err != nil {
-		return nil, err
-	}
-	known := lexicon.New(slices.Values(entries[:min(run.Record.KnownWords, len(entries))]))
-	p, err := setup.Prepare(scan.Pass{Number: 1, Words: known})
-	if err != nil {
-		return nil, err
-	}
-	if why := whyNeverCounted(p, filters.NewRules(setup.Segmenting.Tables), word); why != "" {
-		return explainAsTerm(run, word, "Never counted: "+why+".", p)
-	}
-	key, _ := ngram.KeyOfWord(word)
-	count, least, err := history.CountOf(run, key)
-	const unlessTaken = "with its two ends at the ends of tokens."
-	switch limits := run.Record.Thresholds; {
-	case count >= int64(limits.ListedCount) && config.Method == configs.MethodLearned:
-		return []string{"Dropped: it occurs " + phrases.Counted(count, "time") + tooDoubtful}, err
-	case count > 0:
-		return []string{fmt.Sprintf("Dropped: its count of %d is below the minimum of %d.", count, limits.MinCount)}, err
-	case least > 1:
-		return []string{fmt.Sprintf("Dropped or never seen: it occurs fewer than %d times %s", least, unlessTaken)}, err
-	}
-	return []string{"Never counted: it does not occur in the corpus " + unlessTaken}, err
-}
-
-// explainAsTerm speaks of a string that could be no word. If it was not counted as a term either, otherwise stands.
-func explainAsTerm(run *runs.Run, word, otherwise string, p *scan.Pass) ([]string, error) {
-	if _, known := p.Words.Find(word); known || run.Record.Terms == nil {
-		return []string{otherwise}, nil
-	}
-	count, err := history.TermCountOf(run, terms.KeyOfWord(word))
-	switch least := run.Record.Terms.MinCount; {
-	case count >= int64(least):
-		return []string{"Dropped as a term: it occurs " + phrases.Counted(count, "time") + tooDoubtful}, err
-	case count > 0:
-		return []string{fmt.Sprintf("Dropped as a term: its count of %d is below the minimum of %d.", count, least)}, err
-	}
-	return []string{otherwise}, err
-}
-
-func whyNeverCounted(p *scan.Pass, rules *filters.Rules, word string) string {
-	text := []rune(word)
-	_, known := p.Words.Find(word)
-	switch {
-	case known:
-		return "the lexicon already has it"
-	case !han.Contains(word):
-		return "it has no Han character"
-	case len(text) < 2:
-		return "a candidate has two characters or more"
-	case p.Shape.Wide && strings.ContainsRune(word, han.Dot):
-		return "a name with a dot is listed only where the text has it, with both sides spelled like foreign names"
-	case slices.ContainsFunc(text, func(c rune) bool { return !han.Is(c) && !han.IsAlphanumeric(c) }):
-		return "punctuation, spaces and symbols break a string"
-	case rules.IsNumber(text):
-		return "numbers and number phrases are never candidates"
-	}
-	passage := &ngram.Passage{Text: text, Tokens: p.Segmenter.NewCutter().Cut(nil, text)}
-	isWhole := func(s ngram.Span) bool { return int(s.End-s.First) == len(passage.Tokens) }
-	if slices.ContainsFunc(ngram.NewSpanner(p.Shape).Spans(passage), isWhole) {
-		return ""
-	}
-	shape := "the classic method counts up to four Han characters, one of them standing alone"
-	if p.Shape.Wide {
-		shape = "the learned method counts up to eight characters, but no numbers in digits and no long phrases"
-	}
-	return fmt.Sprintf("it splits as %s, and %s", strings.Join(p.Segmenter.Words(word), " "), shape)
 }

@@ -21,13 +21,11 @@ import (
 	"example.com/shengci/corpus"
 	"example.com/shengci/internal/base/version"
 	"example.com/shengci/internal/format/sections"
+	"example.com/shengci/internal/learned/pool"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/internal/stage/passages"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
-	"example.com/shengci/pipeline/internal/scan"
-	"example.com/shengci/pipeline/internal/terms"
-	"example.com/shengci/rank"
 )
 
 // History is a run that is being continued, or none.
@@ -39,24 +37,18 @@ type History struct {
 	// Known is the lexicon that the first run started from, with the weights that it was given.
 	Known []lexicon.Entry
 
+	// Words and Terms are the findings that this run adds to. They are empty unless it Adds.
+	Words, Terms List
+
 	// adds says that the new text is added to the old findings, and not read with the old text.
-	adds       bool
-	run        *runs.Run
-	files      runs.Fingerprints
-	counts     ngram.Frequent
-	model      *rank.Model
-	termCounts []ngram.Counted
-	termRows   []terms.Row
-	// words is the candidates that are added to.
-	words []lexicon.Candidate
-	// placeOf finds a word in them, and countIndex a key in counts.
-	placeOf    map[string]int
-	countIndex *ngram.Index
+	adds  bool
+	run   *runs.Run
+	files runs.Fingerprints
 }
 
 // Open returns the history that ends in the run in folder, or an empty one for "". Load reads the rest of it.
 func Open(folder string) (h *History, err error) {
-	h = &History{Record: runs.Record{Settings: configs.Default()}, countIndex: ngram.NewIndex(nil)}
+	h = &History{Record: runs.Record{Settings: configs.Default()}}
 	if folder == "" {
 		return h, nil
 	}
@@ -78,6 +70,8 @@ const (
 	// A corpus of up to quickHan characters takes a few seconds, and is always replayed.
 	quickHan    = 3_000_000
 	replayShare = 0.01
+	// firstOfPool is the first format whose runs one model judged. An earlier run's confidences cannot be added to.
+	firstOfPool = 3
 )
 
 // Plan chooses between replaying and adding, for a run that is given these files. It replays if it can and that is asked.
@@ -105,7 +99,7 @@ func (h *History) Plan(files []corpus.File, replay bool) error {
 	}
 	size := h.Record.Corpus.Han
 	unjudged := size - h.Record.Text.JudgedHan + newBytes/int64(len("字"))
-	h.adds = !replay && size > quickHan && float64(unjudged) < replayShare*float64(size)
+	h.adds = !replay && h.Record.Format >= firstOfPool && size > quickHan && float64(unjudged) < replayShare*float64(size)
 	return err
 }
 
@@ -186,22 +180,25 @@ func (h *History) loadFindings() error {
 	if !h.adds {
 		return nil
 	}
-	h.words, h.placeOf = slices.Clone(lists.Words), make(map[string]int, len(lists.Words))
-	for i := range h.words {
-		h.placeOf[h.words[i].Word] = i
+	var counts, termCounts []ngram.Counted
+	err = h.readState(sections.Handlers{"counts": sections.Into(&counts), "term-counts": sections.Into(&termCounts)})
+	if h.Record.Settings.Method == configs.MethodLearned && h.Record.Format < firstOfPool {
+		counts, termCounts = largerOf(pool.Rekeyed(counts), termCounts), nil
 	}
-	return h.readState(sections.Handlers{
-		"counts": sections.Into(&h.counts.Strings), "term-counts": sections.Into(&h.termCounts),
-		"term-rows": sections.Into(&h.termRows),
-	}, map[string]any{"least": &h.counts.Least, "model": &h.model})
+	listed := h.Record.Thresholds.ListedCount
+	h.Words, h.Terms = newList(lists.Words, counts, listed), newList(lists.Terms, termCounts, listed)
+	if h.Record.Settings.Method == configs.MethodLearned {
+		h.Terms.counts, h.Terms.index = h.Words.counts, h.Words.index
+	}
+	return err
 }
 
 // readState reads the findings that are added to. A replay needs none.
-func (h *History) readState(handlers sections.Handlers, values map[string]any) error {
+func (h *History) readState(handlers sections.Handlers) error {
 	if !h.adds {
 		return nil
 	}
-	return h.run.Read(runs.StateFile, func(path string) error { return stateFormat.Read(path, handlers, values) })
+	return h.run.Read(runs.StateFile, func(path string) error { return stateFormat.Read(path, handlers, nil) })
 }
 
 // Characters returns the word-forming powers that go on, if any do: a day's news is too little to tell them by.
@@ -214,15 +211,7 @@ func (h *History) Characters() []runs.Character {
 
 // RecallText gives mark each unit of text that was read before.
 func (h *History) RecallText(mark func(passages.Mark)) error {
-	return h.readState(sections.Handlers{"seen": sections.EachValue(func(hash uint64) { mark(passages.Mark{Hash: hash}) })}, nil)
-}
-
-// Model returns the stored model, or nil if there is none or new text of so many characters can teach a better one.
-func (h *History) Model(characters int64) *rank.Model {
-	if h.model == nil || min(characters, scan.SampleCharacters) > 2*h.model.Characters() {
-		return nil
-	}
-	return h.model
+	return h.readState(sections.Handlers{"seen": sections.EachValue(func(hash uint64) { mark(passages.Mark{Hash: hash}) })})
 }
 
 // LeastToWeigh returns the count from which the new text's strings are weighed. Earlier counts may make up the rest.
@@ -240,3 +229,6 @@ func (h *History) MostPasses(setting int) int {
 	}
 	return setting
 }
+
+// LacksTerms reports whether some earlier text was read with no search for terms, so that they cannot be added to.
+func (h *History) LacksTerms() bool { return h.adds && h.Record.Terms == nil }

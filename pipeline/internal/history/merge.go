@@ -5,32 +5,64 @@ import (
 	"slices"
 
 	"example.com/shengci/configs"
+	"example.com/shengci/internal/learned/model"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
-	"example.com/shengci/rank"
 )
+
+// List is the candidates of one kind that a run adds to, with the counts of all strings. The zero List is empty.
+type List struct {
+	candidates []lexicon.Candidate
+	counts     []ngram.Counted
+	// placeOf finds a word among the candidates, and index a key among the counts.
+	placeOf map[string]int
+	index   *ngram.Index
+	// weighedCount is the count from which strings were weighed.
+	weighedCount int64
+}
+
+func newList(candidates []lexicon.Candidate, counts []ngram.Counted, listedCount int) List {
+	l := List{
+		candidates: slices.Clone(candidates), counts: counts, placeOf: make(map[string]int, len(candidates)),
+		index: indexOf(counts), weighedCount: int64(max(listedCount, 2)),
+	}
+	for i := range candidates {
+		l.placeOf[candidates[i].Word] = i
+	}
+	return l
+}
+
+func indexOf(counts []ngram.Counted) *ngram.Index {
+	keys := make([]ngram.Key, len(counts))
+	for i, item := range counts {
+		keys[i] = item.Key
+	}
+	return ngram.NewIndex(keys)
+}
+
+// largerOf joins two countings of the same text.
+func largerOf(first, second []ngram.Counted) []ngram.Counted {
+	index := indexOf(first)
+	for _, item := range second {
+		if place := index.Find(item.Key); place >= 0 {
+			first[place].Count = max(first[place].Count, item.Count)
+		} else {
+			first = append(first, item)
+		}
+	}
+	return first
+}
 
 // AddCounts returns the earlier counts with the new ones added. It keeps twice
 // as many as a full run, so that a string seen once a day has time to add up.
-func (h *History) AddCounts(counted ngram.Frequent, limit int) (sums ngram.Frequent) {
-	sums, h.countIndex = addCounts(h.counts.Strings, counted, limit)
-	return sums
-}
-
-// addCounts also returns an index of the earlier counts.
-func addCounts(earlier []ngram.Counted, counted ngram.Frequent, limit int) (ngram.Frequent, *ngram.Index) {
-	keys := make([]ngram.Key, len(earlier))
-	for i, item := range earlier {
-		keys[i] = item.Key
+func (l *List) AddCounts(counted ngram.Frequent, limit int) ngram.Frequent {
+	if len(l.counts) == 0 {
+		return counted
 	}
-	index := ngram.NewIndex(keys)
-	if len(earlier) == 0 {
-		return counted, index
-	}
-	sums := append(make([]ngram.Counted, 0, len(keys)+len(counted.Strings)), earlier...)
+	sums := append(make([]ngram.Counted, 0, len(l.counts)+len(counted.Strings)), l.counts...)
 	for _, item := range counted.Strings {
-		if place := index.Find(item.Key); place >= 0 {
+		if place := l.index.Find(item.Key); place >= 0 {
 			sums[place].Count += item.Count
 		} else {
 			sums = append(sums, item)
@@ -38,31 +70,40 @@ func addCounts(earlier []ngram.Counted, counted ngram.Frequent, limit int) (ngra
 	}
 	commonest := ngram.NewCommonest(1, 2*limit)
 	commonest.Add(sums)
-	return commonest.Result(), index
+	return commonest.Result()
 }
 
-// Recall puts the words accepted earlier among the scored strings, with the
+// Recall puts the words and terms accepted earlier among the scored strings, with the
 // confidence that they had: a few new occurrences would not show it.
-func (h *History) Recall(scored []rank.Scored) []rank.Scored {
-	var recalled []rank.Scored
+func (h *History) Recall(scored []model.Scored, withWords bool) []model.Scored {
+	var recalled []model.Scored
 	isRecalled := map[ngram.Key]bool{}
-	for _, c := range runs.Accepted(h.words) {
-		if s, fits := rank.Recalled(c); fits {
-			recalled, isRecalled[s.Key] = append(recalled, s), true
+	lists := []*List{&h.Terms}
+	if withWords {
+		lists = append(lists, &h.Words)
+	}
+	for _, list := range lists {
+		for _, c := range runs.Accepted(list.candidates) {
+			if s := model.Recalled(&c, list == &h.Terms); !isRecalled[s.Key] {
+				recalled, isRecalled[s.Key] = append(recalled, s), true
+			}
 		}
 	}
-	return slices.Insert(slices.DeleteFunc(scored, func(s rank.Scored) bool { return isRecalled[s.Key] }), 0, recalled...)
+	return slices.Insert(slices.DeleteFunc(scored, func(s model.Scored) bool { return isRecalled[s.Key] }), 0, recalled...)
 }
 
-// AddEvidence adds what the earlier run knew to a candidate of the learned method.
-func (h *History) AddEvidence(c *lexicon.Candidate, key ngram.Key) {
-	if place, listed := h.placeOf[c.Word]; listed {
-		was := &h.words[place]
+// AddEvidence adds what the earlier run knew to a candidate that the model has judged.
+func (l *List) AddEvidence(c *lexicon.Candidate, key ngram.Key) {
+	if l.index == nil {
+		return
+	}
+	if place, listed := l.placeOf[c.Word]; listed {
+		was := &l.candidates[place]
 		c.Confidence = (c.Confidence*float64(c.RawCount) + was.Confidence*float64(was.RawCount)) / float64(c.RawCount+was.RawCount)
 		c.RawCount, c.Count = c.RawCount+was.RawCount, c.Count+was.Count
-	} else if place := h.countIndex.Find(key); place >= 0 {
-		count := h.counts.Strings[place].Count
-		if count >= int64(max(h.Record.Thresholds.ListedCount, 2)) {
+	} else if place := l.index.Find(key); place >= 0 {
+		count := l.counts[place].Count
+		if count >= l.weighedCount {
 			// It was weighed, and found not worth listing.
 			c.Confidence *= float64(c.RawCount) / float64(c.RawCount+count)
 		}
@@ -72,21 +113,21 @@ func (h *History) AddEvidence(c *lexicon.Candidate, key ngram.Key) {
 
 // Merge joins the candidates of the new text, whose counts are totals
 // already, with the earlier ones. A word once accepted stays so.
-func (h *History) Merge(candidates []lexicon.Candidate, config configs.Config) []lexicon.Candidate {
-	all := h.words
+func (l *List) Merge(candidates []lexicon.Candidate, config configs.Config) []lexicon.Candidate {
+	all := l.candidates
 	if len(all) == 0 {
 		return candidates
 	}
 	for i := range candidates {
 		c := &candidates[i]
-		place, listed := h.placeOf[c.Word]
+		place, listed := l.placeOf[c.Word]
 		if !listed {
 			all = append(all, *c)
 			continue
 		}
 		was := &all[place]
 		addDescription(c, was, config.Report.Examples)
-		if config.Method == configs.MethodLearned {
+		if c.Rule == lexicon.ByConfidence { // the new text shows little of its spread
 			c.Score = max(c.Score, was.Score*c.Confidence/max(was.Confidence, c.Confidence, 1e-9))
 		}
 		if was.Accepted {

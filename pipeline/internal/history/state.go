@@ -6,10 +6,9 @@ import (
 	"slices"
 
 	"example.com/shengci/internal/format/sections"
+	"example.com/shengci/internal/learned/pool"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/ngram"
-	"example.com/shengci/pipeline/internal/terms"
-	"example.com/shengci/rank"
 )
 
 // stateFormat is state.arrow, with these sections:
@@ -18,20 +17,19 @@ import (
 //	seen    uint64: the hashes of the passages and sentences read
 //	least   JSON: the count from which counts is complete
 //	counts  uint64, uint64, int64: a string's key and its count
-//	model   JSON: the learned method's model, or null
 //
-// A run with terms also has:
+// The keys are the pool's for the learned method, and otherwise spell their strings. A classic run with terms also has:
 //
-//	term-counts  as counts, for the runs of words, whose key is a hash of their text
-//	term-rows    terms.Row: the evidence on the frequent ones
+//	term-counts  as counts, for the pool
+//
+// Before format 3, a learned run's counts and term-counts were as a classic run's are. Its other sections are not read.
 var stateFormat = runs.StateFormat
 
 // State writes state.arrow as the run goes, so that none of it need be kept.
 type State struct {
-	file  io.WriteCloser
-	out   *sections.Writer
-	model *rank.Model
-	seen  []uint64
+	file io.WriteCloser
+	out  *sections.Writer
+	seen []uint64
 }
 
 // NewState starts the file in a run folder.
@@ -58,43 +56,31 @@ func (s *State) PutCounts(counts ngram.Frequent) {
 	sections.Put(s.out, "counts", counts.Strings)
 }
 
-// PutTerms keeps the counts of the runs of words, and the evidence on them.
-func (s *State) PutTerms(counts ngram.Frequent, table *terms.Table) {
+// PutTermCounts does the same for the pool of a classic run.
+func (s *State) PutTermCounts(counts ngram.Frequent) {
 	sections.Put(s.out, "term-counts", counts.Strings)
-	table.Rows(func(rows []terms.Row) { sections.Put(s.out, "term-rows", rows) })
 }
-
-// PutModel keeps the model, which may be nil.
-func (s *State) PutModel(model *rank.Model) { s.model = model }
 
 // Finish completes the file.
 func (s *State) Finish() error {
 	sections.Put(s.out, "seen", s.seen)
-	s.out.PutJSON("model", s.model)
 	return cmp.Or(s.out.Close(), s.file.Close())
 }
 
 // Abort lets go of the file, finished or not.
 func (s *State) Abort() { _ = s.file.Close() }
 
-// CountOf returns how often a run counted a string, and the count from which it kept them all.
-func CountOf(run *runs.Run, key ngram.Key) (count, least int64, err error) {
-	count, err = lookUp(run, "counts", key, map[string]any{"least": &least})
-	return count, least, err
-}
-
-// TermCountOf returns how often a run counted a run of words, or 0 if it did not keep that.
-func TermCountOf(run *runs.Run, key ngram.Key) (int64, error) {
-	return lookUp(run, "term-counts", key, nil)
-}
-
-func lookUp(run *runs.Run, section string, key ngram.Key, values map[string]any) (count int64, err error) {
-	err = run.Read(runs.StateFile, func(path string) error {
-		return stateFormat.Read(path, sections.Handlers{section: sections.EachValue(func(c ngram.Counted) {
-			if c.Key == key {
-				count = c.Count
-			}
-		})}, values)
+// CountOf returns how often a run counted a folded string, and the count from which it kept them all.
+func CountOf(run *runs.Run, text []rune) (count, least int64, err error) {
+	spelled, fits := ngram.KeyOf(text)
+	hashed := pool.KeyOf(text)
+	look := sections.EachValue(func(c ngram.Counted) {
+		if c.Key == hashed || c.Key == spelled && fits {
+			count = max(count, c.Count)
+		}
 	})
-	return count, err
+	err = run.Read(runs.StateFile, func(path string) error {
+		return stateFormat.Read(path, sections.Handlers{"counts": look, "term-counts": look}, map[string]any{"least": &least})
+	})
+	return count, least, err
 }

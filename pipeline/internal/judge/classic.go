@@ -4,11 +4,12 @@ import (
 	"context"
 
 	"example.com/shengci/filters"
+	"example.com/shengci/internal/learned/pool"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
 	"example.com/shengci/pipeline/internal/concord"
-	"example.com/shengci/rank"
+	"example.com/shengci/pipeline/internal/scan"
 	"example.com/shengci/segment"
 )
 
@@ -21,14 +22,13 @@ type classic struct {
 	strings []filters.String
 }
 
-func (j *classic) Study() []filters.Power {
-	j.power = j.powers()
-	return j.power
+func (j *classic) Count(ctx context.Context) (ngram.Frequent, error) {
+	return scan.Count.Run(ctx, j.Corpus, j.Pass, scan.Nothing{})
 }
 
 // Filter also subtracts what longer strings take, which the counts alone tell.
 func (j *classic) Filter(_ context.Context, counts Counts) error {
-	j.limits = filters.Limits{
+	j.power, j.limits = counts.Powers, filters.Limits{
 		MinCount: int64(counts.Limits.MinCount), MinProposedCount: int64(counts.Limits.MinProposedCount),
 		MaxWFP: counts.Limits.MaxWFP, DropPhrases: j.Config.Classic.DropPhrases,
 	}
@@ -38,11 +38,11 @@ func (j *classic) Filter(_ context.Context, counts Counts) error {
 }
 
 func (j *classic) Propose(context.Context) (Proposals, error) {
-	p := Proposals{make([]lexicon.Candidate, len(j.strings)), make([]concord.Listed, len(j.strings))}
+	p := Proposals{Candidates: make([]lexicon.Candidate, len(j.strings)), Listed: make([]concord.Listed, len(j.strings))}
 	for i := range j.strings {
 		s, c := &j.strings[i], &p.Candidates[i]
 		p.Listed[i].Key = s.Key
-		c.Word, c.Split, c.Kind = s.Key.String(), (&rank.Scored{Key: s.Key, Cuts: s.Cuts}).Split(), s.Kind
+		c.Word, c.Split, c.Kind = s.Key.String(), pool.SplitOf(s.Key, s.Cuts), s.Kind
 		c.RawCount, c.Count, c.Accepted, c.Rule = s.RawCount, s.Count, s.Accepted, s.Rule
 		rateClassic(c, j.limits.Least(s))
 	}
@@ -59,7 +59,7 @@ func (j *classic) SubtractOverlaps(candidates []lexicon.Candidate, _ []concord.F
 			}
 		}
 	}
-	o := Outcome{Candidates: candidates, Removed: map[rune]int64{}}
+	o := Outcome{Lists: runs.Lists{Words: candidates}, Removed: map[rune]int64{}}
 	j.noteFunnel(&o)
 	o.Note(lexicon.ByOverlap, runs.CountAccepted(candidates))
 	return o

@@ -2,7 +2,6 @@
 package judge
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -15,7 +14,6 @@ import (
 	"example.com/shengci/pipeline/internal/concord"
 	"example.com/shengci/pipeline/internal/history"
 	"example.com/shengci/pipeline/internal/scan"
-	"example.com/shengci/rank"
 )
 
 // Brief is what a Judge may know of the run.
@@ -25,6 +23,8 @@ type Brief struct {
 	History *history.History
 	Pass    *scan.Pass
 	Tally   *ngram.Tally
+	// Run is the run's number.
+	Run int
 	// Verdicts is true for the words that people accepted, and false for those they rejected.
 	Verdicts map[string]bool
 }
@@ -34,22 +34,26 @@ type Counts struct {
 	// New counts them in the text just read, and Totals in the history's too.
 	New, Totals ngram.Frequent
 	Limits      runs.Thresholds
+	Powers      []filters.Power
 }
 
 // Proposals is the candidates, and the same strings as the corpus is searched for them.
 type Proposals struct {
 	Candidates []lexicon.Candidate
 	Listed     []concord.Listed
+	// Terms is the number at their end that are likelier terms than words. OfPool says that all are the pool's.
+	Terms  int
+	OfPool bool
 }
 
 // Outcome is the candidates with their verdicts, and how the pass came to them.
 type Outcome struct {
-	Candidates []lexicon.Candidate
-	Funnel     []runs.Stage
+	runs.Lists
+	Funnel []runs.Stage
 	// Removed counts the strings that the classic method dropped for each function character.
 	Removed map[rune]int64
-	// Model is nil for the classic method.
-	Model *rank.Model
+	// TermSearch is nil unless terms were looked for.
+	TermSearch *runs.Terms
 }
 
 // Note adds a stage to the funnel.
@@ -59,8 +63,8 @@ func (o *Outcome) Note(stage lexicon.Rule, left int) {
 
 // Judge takes one pass through a method's stages, which are called in this order.
 type Judge interface {
-	// Study learns what it can from the tally, and returns the characters' word-forming powers. It runs beside the counting.
-	Study() []filters.Power
+	// Count counts the strings that the method weighs.
+	Count(context.Context) (ngram.Frequent, error)
 	// Filter keeps the strings that may be words.
 	Filter(context.Context, Counts) error
 	Propose(context.Context) (Proposals, error)
@@ -73,10 +77,27 @@ func New(brief Brief) Judge {
 	if brief.Config.Method == configs.MethodClassic {
 		return &classic{Brief: brief, rules: filters.NewRules(brief.Segmenting.Tables)}
 	}
-	return &learned{Brief: brief}
+	return &learned{Brief: brief, wantsWords: true}
 }
 
-func (b Brief) powers() []filters.Power {
+// Judge takes the counted strings through the rest of a method's stages.
+func (b Brief) Judge(ctx context.Context, method Judge, counts Counts) (Outcome, error) {
+	if err := method.Filter(ctx, counts); err != nil {
+		return Outcome{}, err
+	}
+	proposals, err := method.Propose(ctx)
+	if err != nil {
+		return Outcome{}, err
+	}
+	findings, err := scan.Follow.Run(ctx, b.Corpus, b.Pass, b.following(proposals))
+	if err != nil {
+		return Outcome{}, err
+	}
+	return method.SubtractOverlaps(proposals.Candidates, findings), nil
+}
+
+// Powers returns the characters' word-forming powers.
+func (b Brief) Powers() []filters.Power {
 	if recorded := b.History.Characters(); len(recorded) > 0 {
 		return runs.Powers(recorded)
 	}
@@ -86,18 +107,26 @@ func (b Brief) powers() []filters.Power {
 // mostDetailed bounds the memory that months and neighbours take.
 const mostDetailed = 50_000
 
-// Following asks for the months and neighbours of the accepted proposals, and for
-// examples of those that a report of so many rows is likely to show.
-func (b Brief) Following(p Proposals, rows int) scan.Following {
-	order, accepted := bestFirst(p.Candidates), runs.CountAccepted(p.Candidates)
+// following asks for the months and neighbours of the accepted proposals, and for
+// examples of those that the report is likely to show.
+func (b Brief) following(p Proposals) scan.Following {
+	words, rows := len(p.Candidates)-p.Terms, b.Config.Report.MaxRows
+	askForHead(p.Candidates[:words], p.Listed[:words], rows)
+	askForHead(p.Candidates[words:], p.Listed[words:], page.TermRows(rows))
+	return scan.Following{
+		Listed: p.Listed, OfPool: p.OfPool, Candidates: func() []lexicon.Candidate { return p.Candidates }, Uses: b.uses,
+	}
+}
+
+func askForHead(candidates []lexicon.Candidate, listed []concord.Listed, rows int) {
+	order, accepted := bestFirst(candidates), runs.CountAccepted(candidates)
 	acceptedRows, rejectedRows := page.Rows(accepted, len(order)-accepted, rows)
 	for _, i := range slices.Concat(order[:acceptedRows], order[accepted:accepted+rejectedRows]) {
-		p.Listed[i].Detailed, p.Listed[i].Illustrated = true, true
+		listed[i].Detailed, listed[i].Illustrated = true, true
 	}
 	for _, i := range order[:min(accepted, mostDetailed)] {
-		p.Listed[i].Detailed = true
+		listed[i].Detailed = true
 	}
-	return scan.Following{Listed: p.Listed, Candidates: func() []lexicon.Candidate { return p.Candidates }, Uses: b.uses}
 }
 
 // uses returns a token's count. Where the pass has read only the new text, the earlier run's weights tell it roughly.
@@ -114,22 +143,4 @@ func (b Brief) uses(symbol ngram.Symbol) float64 {
 		count += b.History.Known[id].Weight * float64(b.History.Record.Corpus.Tokens)
 	}
 	return count
-}
-
-// Obey puts people's verdicts in force, and lists the words that they accepted and nothing else proposed.
-func (o *Outcome) Obey(decisions []runs.Decision, pass *scan.Pass, run int) {
-	o.Candidates = slices.DeleteFunc(runs.ApplyDecisions(o.Candidates, decisions), func(c lexicon.Candidate) bool {
-		id, known := pass.Words.Find(c.Word)
-		return known && id < pass.Words.Len()-pass.Found
-	})
-	o.Sign(pass.Number, run)
-	o.Note(lexicon.ByDecision, runs.CountAccepted(o.Candidates))
-}
-
-// Sign names the pass and the run in the candidates that have none yet.
-func (o *Outcome) Sign(pass, run int) {
-	for i := range o.Candidates {
-		c := &o.Candidates[i]
-		c.Pass, c.Run = cmp.Or(c.Pass, pass), cmp.Or(c.Run, run)
-	}
 }

@@ -4,146 +4,120 @@ import (
 	"context"
 	"fmt"
 	"runtime"
-	"slices"
+	"sync"
 
-	"example.com/shengci/filters"
+	"example.com/shengci/internal/learned/evidence"
+	"example.com/shengci/internal/learned/features"
+	"example.com/shengci/internal/learned/model"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
+	"example.com/shengci/ngram"
 	"example.com/shengci/pipeline/internal/concord"
 	"example.com/shengci/pipeline/internal/scan"
-	"example.com/shengci/rank"
 )
 
-// learned judges the counted strings with a model that it trains on the corpus.
+// learned judges the pool's strings with the fitted model.
 type learned struct {
 	Brief
-	ranker *rank.Ranker
-	limits runs.Thresholds
+	// wantsWords is false where it finds only the terms of a classic run.
+	wantsWords bool
+	study      func() (*features.Study, error)
+	limits     runs.Thresholds
+	// terms is nil if none are wanted.
+	terms *runs.Terms
 	// frequent is the number of strings that reach the least count.
 	frequent int
-	table    *rank.Table
-	model    *rank.Model
-	scored   []rank.Scored
+	table    *evidence.Table
+	scored   []model.Scored
 }
 
-func (j *learned) Study() []filters.Power {
-	j.ranker = j.NewRanker(j.Pass, j.Tally, j.Verdicts)
-	return j.powers()
+func (j *learned) Count(ctx context.Context) (ngram.Frequent, error) {
+	j.study = sync.OnceValues(func() (*features.Study, error) {
+		return features.NewStudy(j.Pass.Words, j.Tally, j.Segmenting.Tables)
+	})
+	go func() { _, _ = j.study() }() // Propose sees its error
+	return scan.CountPool.Run(ctx, j.Corpus, j.Pass, scan.Nothing{})
 }
 
 // Filter weighs the strings that are frequent enough, and of those seen once the most promising.
 func (j *learned) Filter(ctx context.Context, counts Counts) (err error) {
 	j.limits, j.frequent = counts.Limits, len(counts.Totals.AtLeast(int64(counts.Limits.MinCount)))
-	least := j.History.LeastToWeigh(j.limits.ListedCount)
-	given := scan.Weighing{Repeated: counts.New.AtLeast(max(least, 2)), Tally: j.Tally}
-	given.Ranker = func() *rank.Ranker { return j.ranker }
-	if least == 1 && counts.New.Least <= 2 {
-		given.OnceRoom = j.Config.Thresholds.MaxCandidates - len(given.Repeated)
+	least := j.limits.ListedCount
+	if j.terms = j.termSearch(counts); j.terms != nil {
+		least = min(least, j.terms.MinCount)
+	}
+	j.MakeRoom()
+	leastNew := j.History.LeastToWeigh(least)
+	given := scan.Weighing{Repeated: counts.New.AtLeast(max(leastNew, 2))}
+	if leastNew == 1 && counts.New.Least <= 2 {
+		given.RareRoom = j.Config.Thresholds.MaxCandidates - len(given.Repeated)
 	}
 	j.table, err = scan.Weigh.Run(ctx, j.Corpus, j.Pass, given)
 	return err
 }
 
-func (j *learned) Propose(ctx context.Context) (Proposals, error) {
-	if err := j.learn(ctx); err != nil {
-		return Proposals{}, err
-	}
+// nearlyComplete is the share of a corpus's different words from which a lexicon leaves mostly lookalikes to find.
+const nearlyComplete = 0.9
+
+func (j *learned) score(ctx context.Context) ([]model.Scored, error) {
 	j.Progress(j.Pass.Stage("scoring"), 0, 0)
-	scored, err := j.ranker.Score(ctx, j.model, j.table)
-	j.ranker, j.table = nil, nil
+	study, err := j.study()
+	if err != nil {
+		return nil, err
+	}
+	survey := study.Survey(j.table)
+	scored, err := model.Score(ctx, survey, model.Options{
+		Without: j.Config.Learned.Without, Verdicts: j.Verdicts, Seed: j.Config.Learned.Seed, Workers: j.Memory.Workers,
+	})
+	isUsersOwn := j.Pass.Number == 1 && j.wantsWords && !study.HasBuiltin()
+	if coverage := model.Coverage(survey, scored); coverage >= nearlyComplete && isUsersOwn && !j.History.Adds() {
+		j.Warn(fmt.Sprintf("the lexicon is nearly complete for this corpus: "+
+			"it has about %.0f%% of its words, so few are accepted", 100*coverage))
+	}
+	return scored, err
+}
+
+func (j *learned) Propose(ctx context.Context) (Proposals, error) {
+	scored, err := j.score(ctx)
+	j.table = nil
 	runtime.GC() // the evidence is the largest thing in a run: the candidates take its room
-	j.scored = j.History.Recall(scored)
-	p := Proposals{make([]lexicon.Candidate, len(j.scored)), make([]concord.Listed, len(j.scored))}
-	for i := range j.scored {
-		s, c := &j.scored[i], &p.Candidates[i]
-		p.Listed[i] = concord.Listed{Key: s.Key, Odds: j.oddsInContest(s), Crossed: s.Crossed()}
-		*c = lexicon.Candidate{Word: s.Word(), Split: s.Split(), Kind: s.Kind, RawCount: s.Count, Count: s.Count}
-		// A first verdict, on confidence alone, chooses the strings that get examples.
-		c.Confidence = s.Confidence(1, s.Count)
-		c.Score = rank.Importance(c.Kind, c.Confidence, c.Count, s.Count)
-		c.Accepted = runs.Thresholds{MinConfidence: j.limits.MinConfidence}.Accepts(c)
+	if !j.wantsWords {
+		scored = asTerms(scored)
+	}
+	j.scored = j.History.Recall(scored, j.wantsWords)
+	words := partition(j.scored, func(s *model.Scored) bool { return s.IsTerm() && s.WordChance < j.limits.MinConfidence })
+	p := Proposals{
+		Candidates: make([]lexicon.Candidate, len(j.scored)), Listed: make([]concord.Listed, len(j.scored)),
+		Terms: len(j.scored) - words, OfPool: true,
+	}
+	for i, odds := range model.Weights(j.scored, j.Verdicts) {
+		p.Listed[i], p.Candidates[i] = concord.Listed{Key: j.scored[i].Key, Odds: odds}, j.preview(&j.scored[i], i >= words)
 	}
 	return p, err
 }
 
-// nearlyComplete is the share of a corpus's different words from which a lexicon leaves mostly lookalikes to find.
-const nearlyComplete = 0.9
-
-func (j *learned) learn(ctx context.Context) error {
-	j.Progress(j.Pass.Stage("learning"), 0, 0)
-	_, characters := j.Tally.Totals()
-	if j.model = j.History.Model(characters); j.model == nil {
-		examples, err := j.ranker.ExamplesOf(ctx, j.table)
-		if err != nil {
-			return err
-		}
-		if j.model, err = j.ranker.Train(ctx, examples); err != nil {
-			return err
-		}
-		if coverage := j.model.Coverage(); coverage >= nearlyComplete && j.Pass.Number == 1 {
-			j.Warn(fmt.Sprintf("the lexicon is nearly complete for this corpus: "+
-				"it has about %.0f%% of its words, so few are accepted", 100*coverage))
-		}
+// preview gives a first verdict, on the model's chance alone. That chooses the strings that get examples.
+func (j *learned) preview(s *model.Scored, isTerm bool) lexicon.Candidate {
+	c := lexicon.Candidate{Word: s.Word, Split: s.Split, Kind: s.Kind, Class: s.Class, Confidence: s.WordChance}
+	c.Accepted = s.WordChance >= j.limits.MinConfidence
+	if isTerm && j.terms != nil {
+		isFrequent := s.Count >= int64(j.terms.MinCount) || j.History.Adds()
+		c.Confidence, c.Accepted = s.Chance(), isFrequent && s.Chance() >= j.terms.MinConfidence
 	}
-	if !j.model.Learned() {
-		j.Warn("too few known words occur in the corpus to learn from, " +
-			"so words are ranked by cohesion and neighbour variety alone")
-	}
-	return nil
+	c.Score = s.Importance(c.Confidence, s.Count)
+	return c
 }
 
-// oddsInContest lets people's verdicts settle overlaps too.
-func (j *learned) oddsInContest(s *rank.Scored) float64 {
-	const ofAccepted = 100
-	if len(j.Verdicts) == 0 {
-		return s.Weight()
-	}
-	switch isWord, decided := j.Verdicts[s.Word()]; {
-	case !decided:
-		return s.Weight()
-	case isWord:
-		return ofAccepted
-	}
-	return 0
-}
-
-func (j *learned) SubtractOverlaps(candidates []lexicon.Candidate, findings []concord.Finding) Outcome {
-	confident := 0
-	for i, finding := range findings {
-		s, c := &j.scored[i], &candidates[i]
-		c.RawCount = finding.Count
-		if c.RawCount == 0 {
-			continue
-		}
-		wasConfident, unrivalled := c.Accepted, finding.UnrivalledShare()
-		c.Count, c.Confidence = finding.Free, s.Confidence(unrivalled, finding.Free)
-		j.History.AddEvidence(c, s.Key)
-		c.Score = rank.Importance(c.Kind, c.Confidence, c.Count, max(s.Spread(), c.Documents))
-		c.Accepted, c.Rule = runs.Decide(c, &j.limits, "")
-		if (wasConfident || c.Accepted) && c.RawCount >= int64(j.limits.MinCount) {
-			confident++
-			if !c.Accepted && (c.Rule == lexicon.ByCount || 2*c.Count <= c.RawCount) {
-				c.Rule = lexicon.ByOverlap
-			}
-		}
-		if c.Rule != lexicon.ByCount {
-			giveReasons(c, s.Grounds(unrivalled, finding.Free, j.limits.MinConfidence))
+// partition moves the strings that pass a test to the end, and returns the number of the others. Each part keeps its order.
+func partition(scored []model.Scored, test func(*model.Scored) bool) (others int) {
+	var passed []model.Scored
+	for i := range scored {
+		if test(&scored[i]) {
+			passed = append(passed, scored[i])
+		} else {
+			scored[others], others = scored[i], others+1
 		}
 	}
-	o := Outcome{
-		Candidates: slices.DeleteFunc(candidates, func(c lexicon.Candidate) bool { return c.RawCount == 0 }), Model: j.model,
-	}
-	o.Note(lexicon.ByCount, max(j.frequent, confident))
-	o.Note(lexicon.ByConfidence, confident)
-	o.Note(lexicon.ByOverlap, runs.CountAccepted(o.Candidates))
-	return o
-}
-
-// giveReasons keeps the grounds that agree with the verdict, in which counts and earlier runs have a say too.
-func giveReasons(c *lexicon.Candidate, grounds []lexicon.Ground) {
-	c.Grounds = slices.DeleteFunc(grounds, func(g lexicon.Ground) bool { return g.Effect > 0 != c.Accepted })
-	c.Reasons = make([]string, len(c.Grounds))
-	for i, ground := range c.Grounds {
-		c.Reasons[i] = ground.Reason
-	}
+	copy(scored[others:], passed)
+	return others
 }

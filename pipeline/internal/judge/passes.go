@@ -11,56 +11,48 @@ import (
 	"example.com/shengci/pipeline/internal/scan"
 )
 
-// Finished is a pass that has given its verdicts.
-type Finished struct {
-	*scan.Pass
-	// Seen is what segmenting showed, and Characters the size of the corpus.
-	Seen       weights.Pass
-	Characters int64
-	Limits     runs.Thresholds
-	// Candidates are in order.
-	Candidates []lexicon.Candidate
+// Passes joins the passes of a run. Each adds to the words of those before.
+type Passes struct {
+	Config configs.Config
+	// Lists are in order, and Grown is the lexicon with the words accepted so far.
+	runs.Lists
+	Grown iter.Seq[lexicon.Entry]
 }
 
-// Passes joins the passes of a run, and says whether another is wanted.
-type Passes interface {
-	// Add returns the next pass, not yet prepared, if there is to be one.
-	Add(Finished) (next scan.Pass, wanted bool)
-	// Result returns the candidates in their final order, and the grown lexicon.
-	Result() ([]lexicon.Candidate, iter.Seq[lexicon.Entry])
-}
+// mostLearnedPasses ends a list that grows by a few doubtful words each time.
+const mostLearnedPasses = 10
 
-// NewPasses returns the Passes of the method in the settings.
-func NewPasses(config configs.Config) Passes {
-	if config.Method == configs.MethodClassic {
-		return &classicPasses{config: config}
+// Add takes a pass's lists, which are in order, and what segmenting showed.
+// It returns the next pass, not yet prepared, if there is to be one.
+func (p *Passes) Add(pass *scan.Pass, seen weights.Pass, lists runs.Lists) (next scan.Pass, wanted bool) {
+	accepted := runs.Accepted(lists.Words)
+	p.Grown = weights.Grow(seen, p.Config, accepted)
+	if most := p.Config.Thresholds.MaxCandidates; pass.Number > 1 {
+		lists.Words = Rank(joinPasses(p.Words, lists.Words), most)
+		lists.Terms = Rank(withoutWords(joinPasses(p.Terms, lists.Terms), lists.Words), most)
 	}
-	return &learnedPasses{config: config}
-}
-
-// classicPasses lets each pass add to the words of those before.
-type classicPasses struct {
-	config     configs.Config
-	candidates []lexicon.Candidate
-	grown      iter.Seq[lexicon.Entry]
-}
-
-func (p *classicPasses) Add(f Finished) (scan.Pass, bool) {
-	accepted := runs.Accepted(f.Candidates)
-	p.grown = weights.Grow(f.Seen, p.config, accepted)
-	if f.Number == 1 {
-		p.candidates = f.Candidates
-	} else {
-		p.candidates = Rank(joinPasses(p.candidates, f.Candidates), p.config.Thresholds.MaxCandidates)
+	p.Lists = lists
+	last := p.Config.Passes
+	if last == configs.AutomaticPasses {
+		last = 1
+	} else if last == 0 && p.Config.Method == configs.MethodLearned {
+		last = mostLearnedPasses
 	}
-	if len(accepted) == 0 || f.Number == p.config.Passes || p.config.Passes == configs.AutomaticPasses {
+	if len(accepted) == 0 || pass.Number == last {
 		return scan.Pass{}, false
 	}
-	return scan.Pass{Number: f.Number + 1, Words: lexicon.New(p.grown), Sample: f.Sample}, true
+	return scan.Pass{Number: pass.Number + 1, Words: lexicon.New(p.Grown), Sample: pass.Sample}, true
 }
 
-func (p *classicPasses) Result() ([]lexicon.Candidate, iter.Seq[lexicon.Entry]) {
-	return p.candidates, p.grown
+// withoutWords leaves out the terms that the run itself has accepted as words.
+func withoutWords(terms, words []lexicon.Candidate) []lexicon.Candidate {
+	isWord := map[string]bool{}
+	for i := range words {
+		if c := &words[i]; c.Accepted && c.Rule != lexicon.ByDecision {
+			isWord[c.Word] = true
+		}
+	}
+	return slices.DeleteFunc(terms, func(c lexicon.Candidate) bool { return isWord[c.Word] })
 }
 
 // joinPasses keeps each string's latest verdict.

@@ -3,101 +3,61 @@ package judge
 import (
 	"cmp"
 	"context"
+	"slices"
+	"unicode/utf8"
 
 	"example.com/shengci/configs"
-	"example.com/shengci/internal/run/page"
+	"example.com/shengci/internal/learned/model"
 	"example.com/shengci/internal/run/runs"
-	"example.com/shengci/internal/stage/passages"
-	"example.com/shengci/internal/stage/tags"
-	"example.com/shengci/lexicon"
-	"example.com/shengci/pipeline/internal/concord"
 	"example.com/shengci/pipeline/internal/history"
-	"example.com/shengci/pipeline/internal/scan"
-	"example.com/shengci/pipeline/internal/terms"
 )
-
-// leastTermCount is the fewest uses that can show a run of words to be fixed. Chance repeats runs more
-// readily than it does words, so a larger corpus asks twice the count of words.
-const leastTermCount = 3
 
 // WantsTerms reports whether the settings ask for terms.
 func WantsTerms(config configs.Config) bool {
 	return config.Terms.Find == "always" || config.Terms.Find != "never" && config.Method == configs.MethodLearned
 }
 
-// TermSearch is what the search for terms builds on: the last pass, and its words with their classes.
-type TermSearch struct {
-	Brief
-	Tagger *tags.Tagger
-	// Known is the lexicon that the run started from.
-	Known  *lexicon.Lexicon
-	Words  []lexicon.Candidate
-	Record runs.Record
-	State  *history.State
-	// Stored is the text to look back over, or nil if the pass has read all of it.
-	Stored passages.Source
+// termSearch returns how terms are to be chosen, or nil if none are.
+func (j *learned) termSearch(counts Counts) *runs.Terms {
+	if !WantsTerms(j.Config) {
+		return nil
+	}
+	if j.History.LacksTerms() {
+		j.Warn("the run that is continued has no terms; a full run, or --exact if it holds its text, finds them")
+		return nil
+	}
+	// Chance repeats runs of words more readily than it does words.
+	least := max(cmp.Or(j.Config.Terms.MinCount, 2*counts.Limits.MinCount), int(counts.Totals.Least))
+	weighed := len(counts.Totals.AtLeast(int64(least)))
+	return &runs.Terms{MinCount: least, MinConfidence: j.Config.Terms.MinConfidence, Weighed: weighed}
 }
 
-// Run returns the terms in order, and how they were chosen.
-func (t TermSearch) Run(ctx context.Context) ([]lexicon.Candidate, *runs.Terms, error) {
-	vocabulary := terms.NewVocabulary(t.Tagger, t.Segmenting.Tables, t.Pass.Words, t.Tally, t.Words)
-	most := max(t.Config.Thresholds.MaxCandidates/3, 1)
-	counted, err := scan.CountTerms.Run(ctx, t.Corpus, t.Pass, scan.TermCounting{Vocabulary: vocabulary, Most: most})
-	if err != nil {
-		return nil, nil, err
-	}
-	totals := t.History.AddTermCounts(counted, most)
-	settings := t.Config.Terms
-	made := &runs.Terms{MinConfidence: settings.MinConfidence}
-	made.MinCount = max(cmp.Or(settings.MinCount, max(2*t.Record.Thresholds.MinCount, leastTermCount)), int(totals.Least))
-
-	given := scan.TermWeighing{
-		Vocabulary: vocabulary, Frequent: totals.AtLeast(int64(made.MinCount)), Recall: t.History.RecallTerms,
-	}
-	table, err := scan.WeighTerms.Run(ctx, t.Corpus, t.Pass, given)
-	if err != nil {
-		return nil, nil, err
-	}
-	t.State.PutTerms(totals, table)
-	t.Progress("scoring terms", 0, 0)
-	t.MakeRoom()
-	corpus := terms.Corpus{
-		Counts: totals, Tokens: t.Record.Corpus.Tokens, Words: t.Known, Tagger: t.Tagger, Found: vocabulary.Found,
-	}
-	candidates, weighed, err := terms.Score(ctx, corpus, table, made.MinConfidence, t.Verdicts, t.Memory.Workers)
-	if err != nil {
-		return nil, nil, err
-	}
-
-	t.MakeRoom()
-	p := t.propose(candidates, runs.Thresholds{MinCount: made.MinCount, MinConfidence: made.MinConfidence})
-	following := t.Following(p, page.TermRows(t.Config.Report.MaxRows))
-	following.Terms = &vocabulary
-	if _, err := scan.Follow.Run(ctx, t.Corpus, t.Pass, following); err != nil {
-		return nil, nil, err
-	}
-	t.History.DescribeTerms(candidates, t.Config.Report.Examples)
-	if t.Stored != nil {
-		if err := t.LookBack(ctx, t.Stored, candidates, t.Record.Run, &vocabulary); err != nil {
-			return nil, nil, err
+// asTerms serves the classic method, which has its own short words. A longer string that is worth listing is then a term.
+func asTerms(scored []model.Scored) []model.Scored {
+	const longestWord = 3
+	for i := range scored {
+		if s := &scored[i]; s.IsTerm() || utf8.RuneCountInString(s.Word) > longestWord {
+			s.WordChance, s.TermChance = 0, s.Chance()
 		}
 	}
-	made.Weighed, made.Accepted = weighed, runs.CountAccepted(candidates)
-	return Rank(candidates, most), made, nil
+	return slices.DeleteFunc(scored, func(s model.Scored) bool { return s.WordChance > 0 })
 }
 
-func (t TermSearch) propose(candidates []lexicon.Candidate, limits runs.Thresholds) Proposals {
-	p := Proposals{candidates, make([]concord.Listed, len(candidates))}
-	for i := range candidates {
-		c := &candidates[i]
-		var verdict runs.Verdict
-		if isTerm, decided := t.Verdicts[c.Word]; decided {
-			verdict = map[bool]runs.Verdict{true: runs.Accept, false: runs.Reject}[isTerm]
-		}
-		c.Accepted, c.Rule = runs.Decide(c, &limits, verdict)
-		c.Pass, c.Run = t.Pass.Number, t.Record.Run
-		giveReasons(c, c.Grounds)
-		p.Listed[i].Key = terms.KeyOfWord(c.Word)
+// AddClassicTerms gives the outcome of a classic run's first pass its terms, if the settings ask for any.
+func (b Brief) AddClassicTerms(ctx context.Context, o *Outcome, characters int64, state *history.State) error {
+	if b.Config.Method != configs.MethodClassic || !WantsTerms(b.Config) || b.Pass.Number > 1 {
+		return nil
 	}
-	return p
+	method := &learned{Brief: b}
+	counted, err := method.Count(ctx)
+	if err != nil {
+		return err
+	}
+	totals, config := b.History.Terms.AddCounts(counted, b.Config.Thresholds.MaxCandidates), b.Config
+	state.PutTermCounts(totals)
+	config.Method, config.Thresholds.MinCount = configs.MethodLearned, 0
+	limits := Thresholds(config, characters, totals.Least, b.Warn)
+	found, err := b.Judge(ctx, method, Counts{New: counted, Totals: totals, Limits: limits})
+	o.Terms, o.TermSearch = withoutWords(found.Terms, o.Words), found.TermSearch
+	return err
 }

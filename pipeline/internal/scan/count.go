@@ -4,30 +4,41 @@ import (
 	"context"
 
 	"example.com/shengci/internal/format/sections"
+	"example.com/shengci/internal/learned/pool"
+	"example.com/shengci/internal/learned/tagger"
 	"example.com/shengci/internal/stage/passages"
 	"example.com/shengci/ngram"
 )
 
-// Count counts the strings of the pass's shape, and gives the commonest.
+// Count counts the strings of the classic method, and gives the commonest.
 var Count = define("count", func(s *Setup, pass *Pass, _ Nothing) (Scan, func(context.Context) (ngram.Frequent, error)) {
-	return counting(s, pass, "counting", s.Config.Thresholds.MaxCandidates, func() func(*ngram.Passage, ngram.Adder) {
-		spanner := ngram.NewSpanner(pass.Shape)
-		return func(p *ngram.Passage, adder ngram.Adder) { adder.AddSpans(p, spanner.Spans(p)) }
+	return counting(s, pass, false, func(adder ngram.Adder) func(*tagger.Marked) {
+		spanner := ngram.NewSpanner(s.Shape())
+		return func(p *tagger.Marked) { adder.AddSpans(&p.Passage, spanner.Spans(&p.Passage)) }
+	})
+})
+
+// CountPool does the same for the strings of the pool.
+var CountPool = define("count-pool", func(s *Setup, pass *Pass, _ Nothing) (Scan, func(context.Context) (ngram.Frequent, error)) {
+	return counting(s, pass, true, func(adder ngram.Adder) func(*tagger.Marked) {
+		var proposer pool.Proposer
+		return func(p *tagger.Marked) { proposer.Count(p, adder.Add) }
 	})
 })
 
 // countTotals follows a partition's strings.
 type countTotals struct{ Least, Distinct int64 }
 
-// counting is a scan that counts keys exactly, and keeps up to most of the commonest.
+// counting is a scan that counts keys exactly, and keeps the commonest.
 // newFinder makes, for one goroutine, the function that adds a passage's keys.
-func counting(s *Setup, pass *Pass, stage string, most int,
-	newFinder func() func(*ngram.Passage, ngram.Adder),
+func counting(s *Setup, pass *Pass, marked bool,
+	newFinder func(ngram.Adder) func(*tagger.Marked),
 ) (Scan, func(context.Context) (ngram.Frequent, error)) {
 	type worker struct {
-		find  func(*ngram.Passage, ngram.Adder)
+		find  func(*tagger.Marked)
 		adder ngram.Adder
 	}
+	most := s.Config.Thresholds.MaxCandidates
 	counter := ngram.NewCounter(s.Memory.Counts, s.Scratch)
 	shuffled := counter.NewAdder()
 	var partitions []ngram.Frequent
@@ -35,10 +46,14 @@ func counting(s *Setup, pass *Pass, stage string, most int,
 	scan := Scan{
 		Map: func(ctx context.Context, part *Part) error {
 			workers, err := blocks[worker, Nothing]{
-				stage: stage, newWorker: func() worker { return worker{newFinder(), counter.NewAdder()} },
+				stage: "counting", marked: marked,
+				newWorker: func() worker {
+					adder := counter.NewAdder()
+					return worker{newFinder(adder), adder}
+				},
 				work: func(w worker, block []passages.Segmented, _ *Nothing) error {
 					for i := range block {
-						w.find(&block[i].Passage, w.adder)
+						w.find(&block[i].Marked)
 					}
 					return counter.Err()
 				},

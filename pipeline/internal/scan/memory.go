@@ -15,8 +15,8 @@ const mebibyte = 1 << 20
 // its settings and lexicon, never by the corpus; the rest only spares it disk and time.
 type Budget struct {
 	Workers int
-	// Text holds the corpus, Tokens its segmentation, and Counts the counter or the search for repeats.
-	Text, Tokens, Counts int64
+	// Text holds the corpus, Tokens its segmentation, Marks the tagger's, and Counts the counter or the search for repeats.
+	Text, Tokens, Marks, Counts int64
 }
 
 // MemoryLimit returns the bytes that the settings allow a run, and that the process can have.
@@ -51,7 +51,7 @@ func (s *Setup) plan(lexicon runs.LexiconSize) (Budget, error) {
 		return Budget{}, err
 	}
 	const (
-		base         = 56 * mebibyte // the program, training and the report
+		base         = 56 * mebibyte // the program, the model and the report
 		perWord      = 105
 		perCandidate = 200
 		perExample   = 250
@@ -74,7 +74,7 @@ func (s *Setup) plan(lexicon runs.LexiconSize) (Budget, error) {
 	workers := min(int64(config.Workers), 1+(limit-needed-perWorker)/2/perWorker)
 	spare := limit - needed - workers*perWorker
 	// Counting comes before the candidates exist, so it may borrow a little of their room. The collector needs the rest.
-	return Budget{Workers: int(workers), Text: spare / 5, Tokens: spare / 5, Counts: leastCounts + spare/5}, nil
+	return Budget{int(workers), spare / 6, spare / 6, spare / 9, leastCounts + spare/6}, nil
 }
 
 // MakeRoom comes between two stages that each fill a tight budget. The collector would free the first's memory too late.

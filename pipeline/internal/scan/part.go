@@ -9,8 +9,10 @@ import (
 	"sync/atomic"
 	"unicode/utf8"
 
+	"example.com/shengci/configs"
 	"example.com/shengci/corpus"
 	"example.com/shengci/internal/base/spill"
+	"example.com/shengci/internal/learned/tagger"
 	"example.com/shengci/internal/stage/passages"
 )
 
@@ -122,6 +124,8 @@ func (p *Part) clean(ctx context.Context) (err error) {
 // blocks is what a scan does with each block of segmented passages.
 type blocks[Worker, Result any] struct {
 	stage string
+	// marked asks for the tagger's marks.
+	marked bool
 	// newWorker makes the state of one goroutine, and work uses it.
 	newWorker func() Worker
 	work      func(Worker, []passages.Segmented, *Result) error
@@ -139,6 +143,11 @@ func (b blocks[Worker, Result]) read(ctx context.Context, p *Part, pass *Pass) (
 		tokens := spill.NewList(p.setup.Memory.Tokens, p.setup.Scratch)
 		p.scanner, p.scanned = passages.NewScanner(p.store, pass.Segmenter, tokens), pass
 	}
+	if b.marked && p.scanner.Marking == nil {
+		if p.scanner.Marking, err = p.setup.newMarking(pass); err != nil {
+			return nil, err
+		}
+	}
 	stage := pass.Stage(b.stage) // the scanner outlives the scan, and must not keep b's tables alive
 	p.scanner.Progress = func(done, all int64) { p.setup.Progress(stage, done, all) }
 	var mutex sync.Mutex
@@ -150,6 +159,17 @@ func (b blocks[Worker, Result]) read(ctx context.Context, p *Part, pass *Pass) (
 		return func(block []passages.Segmented, result *Result) error { return b.work(worker, block, result) }
 	}, b.consume)
 	return workers, err
+}
+
+func (s *Setup) newMarking(pass *Pass) (*passages.Marking, error) {
+	model, err := tagger.Fitted()
+	if err != nil {
+		return nil, err
+	}
+	isDefault := s.Config.Segment == configs.Default().Segment && len(s.Config.Tables) == 0
+	return &passages.Marking{
+		Model: model, SharesTokens: isDefault && pass.Words == model.Words, Marks: spill.NewList(s.Memory.Marks, s.Scratch),
+	}, nil
 }
 
 func (p *Part) dropTokens() {

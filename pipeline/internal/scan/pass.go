@@ -3,13 +3,10 @@ package scan
 import (
 	"fmt"
 	"strings"
-	"sync"
 
-	"example.com/shengci/configs"
 	"example.com/shengci/internal/stage/passages"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
-	"example.com/shengci/rank"
 	"example.com/shengci/segment"
 )
 
@@ -17,17 +14,11 @@ import (
 type Pass struct {
 	Number int
 	Words  *lexicon.Lexicon
-	// Found is the number of words at the lexicon's end that the pass judges again.
-	Found int
-	// Sample is a block of passages to learn from.
+	// Sample is a block of passages, from which a lexicon without counts gets them.
 	Sample []byte
 
-	// Prepare sets the rest.
-
+	// Prepare sets Segmenter.
 	Segmenter *segment.Segmenter
-	Shape     ngram.Shape
-	// SegmentedSample cuts the sample when it is first called.
-	SegmentedSample func() []ngram.Passage
 }
 
 // Prepare completes a pass.
@@ -41,14 +32,12 @@ func (s *Setup) Prepare(p Pass) (_ *Pass, err error) {
 		}
 		options.Sample = text.String()
 	}
-	p.Shape = ngram.Shape{Surnames: options.Tables.Surnames}
-	if s.Config.Method == configs.MethodLearned {
-		p.Shape = rank.Shape(options.Tables)
-	}
 	p.Segmenter, err = segment.New(p.Words, options)
-	p.SegmentedSample = sync.OnceValue(func() []ngram.Passage { return passages.Segment(p.Sample, p.Segmenter) })
 	return &p, err
 }
+
+// Shape is that of the strings that the classic method counts.
+func (s *Setup) Shape() ngram.Shape { return ngram.Shape{Surnames: s.Segmenting.Tables.Surnames} }
 
 // Stage names a stage of the pass for the user.
 func (p *Pass) Stage(name string) string {

@@ -4,47 +4,32 @@ import (
 	"context"
 
 	"example.com/shengci/internal/format/sections"
+	"example.com/shengci/internal/learned/evidence"
 	"example.com/shengci/internal/stage/passages"
 	"example.com/shengci/ngram"
-	"example.com/shengci/rank"
 )
 
-// Weighing is the strings to weigh, as rank.NewTable takes them.
+// Weighing is the strings to weigh, as evidence.NewTable takes them.
 type Weighing struct {
 	Repeated []ngram.Counted
-	OnceRoom int
-	Tally    *ngram.Tally
-	// Ranker returns the Ranker for that tally. A task makes its own.
-	Ranker func() *rank.Ranker
+	RareRoom int
 }
 
-// NewRanker returns the pass's Ranker.
-func (s *Setup) NewRanker(pass *Pass, tally *ngram.Tally, verdicts map[string]bool) *rank.Ranker {
-	return rank.New(pass.Words, tally, pass.SegmentedSample(), rank.Options{
-		Tables: s.Segmenting.Tables, Seed: s.Config.Learned.Seed, Without: s.Config.Learned.Without,
-		Workers: s.Memory.Workers, Verdicts: verdicts, Found: pass.Found,
-	})
-}
-
-// Weigh gathers the learned method's evidence on each occurrence of the strings.
-var Weigh = define("observe", func(s *Setup, pass *Pass, given Weighing) (Scan, func(context.Context) (*rank.Table, error)) {
-	table := rank.NewTable(given.Repeated, given.OnceRoom)
-	if given.Ranker == nil {
-		given.Ranker = func() *rank.Ranker { return s.NewRanker(pass, given.Tally, nil) }
-	}
+// Weigh gathers the evidence on each occurrence of the pool's strings.
+var Weigh = define("observe", func(_ *Setup, pass *Pass, given Weighing) (Scan, func(context.Context) (*evidence.Table, error)) {
+	table := evidence.NewTable(given.Repeated, given.RareRoom)
 	return Scan{
 		Map: func(ctx context.Context, part *Part) error {
-			ranker := given.Ranker()
-			_, err := blocks[*rank.Observer, rank.Sightings]{
-				stage: "weighing", newWorker: func() *rank.Observer { return ranker.NewObserver(table) },
-				work: func(observer *rank.Observer, block []passages.Segmented, sightings *rank.Sightings) error {
+			_, err := blocks[*evidence.Observer, evidence.Sightings]{
+				stage: "weighing", marked: true, newWorker: table.NewObserver,
+				work: func(observer *evidence.Observer, block []passages.Segmented, sightings *evidence.Sightings) error {
 					sightings.Reset()
 					for i := range block {
-						observer.Observe(&block[i].Passage, sightings)
+						observer.Observe(&block[i].Marked, sightings)
 					}
 					return nil
 				},
-				consume: func(_ []passages.Segmented, sightings *rank.Sightings) { table.Add(sightings) },
+				consume: func(_ []passages.Segmented, sightings *evidence.Sightings) { table.Add(sightings) },
 			}.read(ctx, part, pass)
 			return err
 		},

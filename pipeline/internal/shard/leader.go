@@ -90,7 +90,7 @@ func (l *Leader) writePlan(step Step, job scan.Job) error {
 	hash := xxh3.New()
 	var sample []byte
 	if pass := job.Pass; pass != nil {
-		p.Pass, p.Found, sample = pass.Number, pass.Found, pass.Sample
+		p.Pass, sample = pass.Number, pass.Sample
 		err := atomicfile.Write(step.path("lexicon"), func(w io.Writer) error {
 			return lexicon.WriteEntries(io.MultiWriter(w, hash), pass.Words.Entries())
 		})

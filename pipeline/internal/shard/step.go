@@ -55,7 +55,7 @@ type plan struct {
 	Scan               string
 	Settings           configs.Config
 	Shards, Partitions int
-	Pass, Found        int
+	Pass               int
 }
 
 // shardInput is the JSON section of an input file.

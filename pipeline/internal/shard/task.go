@@ -60,7 +60,7 @@ func (t Task) do(isMap bool, work func(*task) error) error {
 	if w.setup, err = scan.NewSetup(p.Settings, scratch); err != nil {
 		return err
 	}
-	pass, err := w.prepare(scan.Pass{Number: p.Pass, Found: p.Found, Sample: sample}, isMap && p.Pass > 0)
+	pass, err := w.prepare(scan.Pass{Number: p.Pass, Sample: sample}, isMap && p.Pass > 0)
 	if err != nil {
 		return err
 	}

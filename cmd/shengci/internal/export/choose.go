@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"example.com/shengci/cmd/shengci/internal/period"
+	"example.com/shengci/internal/learned/tags"
 	"example.com/shengci/internal/run/novelty"
 	"example.com/shengci/internal/run/runs"
-	"example.com/shengci/internal/stage/tags"
 	"example.com/shengci/lexicon"
 )
 

@@ -66,14 +66,15 @@ func (t *tuner) estimate(ctx context.Context) (*measure, error) {
 		return nil, err
 	}
 	t.Basis, t.Evidence = Estimate, len(hidden)
-	t.note("An estimate: it takes new words to be like the hidden known ones, and it relies on the model's confidence. " +
-		"Recall covers only words frequent enough to be listed. Trust the shape of the curves more than their level.")
+	t.note("An estimate: it relies on the model's confidence, and takes new words to be missed as often as " +
+		"the hidden known ones. Recall covers only words frequent enough to be listed. " +
+		"Trust the shape of the curves more than their level.")
 	least := int64(max(t.record.Thresholds.ListedCount, 1))
+	judged := t.list
 	if t.Method != configs.MethodLearned {
-		return weighByConfidence(t.list, learned, hidden, least), nil
+		judged = learned
 	}
-	alignConfidences(learned, t.list, hidden, least)
-	return weighHidden(learned, hidden, least), nil
+	return weighByConfidence(t.list, judged, learned, hidden, least), nil
 }
 
 // countKnown returns the uses of each known word, by ID.

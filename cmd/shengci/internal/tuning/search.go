@@ -147,15 +147,15 @@ func (t *tuner) choose(m *measure, chosen Limits) {
 	}
 }
 
-// relearningCost is what a change of min_count must gain under the learned method, where its effect is only predicted.
-const relearningCost = 0.01
+// rejudgingCost is what a change of min_count must gain under the learned method, where its effect is only predicted.
+const rejudgingCost = 0.01
 
 // prefers settles a tie for the trial that changes fewer settings, and then for the shorter list.
 func (t *tuner) prefers(a, b Trial, settings []setting) bool {
 	wish := t.Options.Wish
 	gain := func(trial Trial) float64 {
 		if t.Method == configs.MethodLearned && trial.MinCount != t.Current.MinCount {
-			return wish.gain(trial) - relearningCost
+			return wish.gain(trial) - rejudgingCost
 		}
 		return wish.gain(trial)
 	}

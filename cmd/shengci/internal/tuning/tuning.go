@@ -137,7 +137,8 @@ func (t *tuner) noteLimits() {
 		t.note("min_proposed_count and max_wfp do not apply to the learned method; " +
 			"to sweep them, run discover with --method classic.")
 		if t.Chosen.MinCount != t.Current.MinCount {
-			t.note("With another min_count the model learns afresh, so the new run's list will differ somewhat from this one.")
+			t.note("With another min_count other strings compete for the same text, " +
+				"so the new run's list will differ somewhat from this one.")
 		}
 	}
 	if least := t.record.Thresholds.ListedCount; least > 1 {

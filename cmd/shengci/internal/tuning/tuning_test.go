@@ -193,37 +193,23 @@ func TestAFewWordsGrantNoWish(t *testing.T) {
 	}
 }
 
-func TestHiddenWordsStandForNewOnes(t *testing.T) {
+func TestConfidenceAndHiddenWordsStandInForLabels(t *testing.T) {
 	l := &list{settings: configs.Default()}
 	add := func(confidence float64, words string) {
 		for word := range strings.FieldsSeq(words) {
 			l.candidates = append(l.candidates, lexicon.Candidate{Word: word, RawCount: 1, Count: 1, Confidence: confidence})
 		}
 	}
-	// The head has three other words to one hidden, so the three hidden words stand for nine.
-	add(1, "a b c H1")
-	add(0.5, "d e f g h i j k l H2")
-	m := weighHidden(l, map[string]int64{"H1": 1, "H2": 1, "H3": 1}, 1)
-	if got := m.try(Limits{MinConfidence: 0.9}); got.Precision != 1 || got.Recall != 3.0/9 || got.Fallout != 3.0/9 {
+	// The list has six words' worth. Two of three hidden words were listed, so there are nine to find.
+	add(1, "a b c")
+	add(0.5, "d e f g h i")
+	scratch := &list{candidates: []lexicon.Candidate{{Word: "a"}, {Word: "H1"}, {Word: "H2"}}}
+	m := weighByConfidence(l, l, scratch, map[string]int64{"H1": 1, "H2": 1, "H3": 1}, 1)
+	if got := m.try(Limits{MinConfidence: 0.9}); got.Precision != 1 || got.Recall != 3.0/9 || got.Fallout != 3.0/6 {
 		t.Errorf("the head: %+v", got)
 	}
-	if got := m.try(Limits{MinConfidence: 0.5}); got.Precision != 6.0/12 || got.Recall != 6.0/9 {
+	if got := m.try(Limits{MinConfidence: 0.5}); got.Precision != 6.0/9 || got.Recall != 6.0/9 {
 		t.Errorf("the whole list: %+v", got)
-	}
-}
-
-func TestAlignConfidences(t *testing.T) {
-	listOf := func(confidences ...float64) *list {
-		l := new(list)
-		for i, confidence := range confidences {
-			l.candidates = append(l.candidates, lexicon.Candidate{Word: string(rune('a' + i)), RawCount: 1, Confidence: confidence})
-		}
-		return l
-	}
-	scratch := listOf(0.4, 0.3, 0.2, 0.1)
-	alignConfidences(scratch, listOf(0.6, 0.9), map[string]int64{"b": 1}, 1)
-	if want := listOf(0.9, 0.6, 0.6, 0); !reflect.DeepEqual(scratch, want) {
-		t.Errorf("got %+v", scratch.candidates)
 	}
 }
 

@@ -1,0 +1,101 @@
+package model
+
+import (
+	"context"
+
+	"example.com/shengci/internal/base/logistic"
+	"example.com/shengci/internal/learned/features"
+	"example.com/shengci/internal/learned/network"
+	"example.com/shengci/internal/learned/pool"
+	"example.com/shengci/ngram"
+)
+
+// lesson is what people's verdicts add to the network's last layer, which for them reads the features too.
+type lesson struct {
+	decided map[ngram.Key]bool
+	// change is nil if no string of the table has a verdict.
+	change logistic.Line
+}
+
+func (l *lesson) correct(r *reader) logOdds {
+	answer := r.answer(0)
+	if l.change != nil {
+		change := l.change.At(r.lastInputs())
+		answer.word, answer.term = answer.word+change, answer.term+change
+	}
+	return answer
+}
+
+// lastInputs returns what the last layer reads, and then the features. They are valid until the next read.
+func (r *reader) lastInputs() []float32 {
+	r.values = r.values[:0]
+	for _, part := range [][]int16{r.hidden, r.inputs} {
+		for _, value := range part {
+			r.values = append(r.values, float32(value)/network.One)
+		}
+	}
+	return r.values
+}
+
+const (
+	// People may only ever reject. So about anchorCount likely strings without a verdict are held to
+	// what they score now, and only the like of the rejected fall. Together they weigh as anchorWeight verdicts.
+	anchorCount, anchorWeight, leastAnchorChance = 5000, 50, 0.1
+	// Past mostMistaken log odds, a sure mistake would teach no more than a near one.
+	mostMistaken = 3
+	// changePenalty is how firmly the layer keeps its fitted weights.
+	changePenalty = 150
+)
+
+func learnFromVerdicts(ctx context.Context, survey *features.Survey, options Options) (*lesson, error) {
+	l, verdicts := &lesson{decided: map[ngram.Key]bool{}}, map[ngram.Key]bool{}
+	for word, isRight := range options.Verdicts {
+		if key := pool.KeyOfWord(word); survey.Table.Find(key) >= 0 {
+			l.decided[key], verdicts[key] = true, isRight
+		}
+	}
+	if len(verdicts) == 0 {
+		return l, nil
+	}
+	type example struct {
+		logistic.Case
+		decided bool
+	}
+	examples, err := readEach(ctx, survey, options, func(r *reader, place int, kept []example) []example {
+		key := survey.Table.Key(place)
+		isRight, decided := verdicts[key]
+		isDrawn := ngram.Key{Low: key.Low, High: uint64(options.Seed)}.Hash()%uint64(survey.Table.Len()) < anchorCount
+		if !decided && !isDrawn || !r.Load(place) {
+			return kept
+		}
+		r.read()
+		// A verdict speaks of the list that the string was seen in.
+		c := logistic.Case{Offset: r.answer(0).word}
+		if s := r.chances(r.answer(0)); s.IsTerm() {
+			c.Offset = logit(s.Chance())
+		}
+		switch c.Yes = logistic.Sigmoid(c.Offset); {
+		case isRight:
+			c.Yes, c.Offset = 1, max(c.Offset, -mostMistaken)
+		case decided:
+			c.Yes, c.Offset = 0, min(c.Offset, mostMistaken)
+		case c.Yes < leastAnchorChance:
+			return kept
+		}
+		c.No, c.Row = 1-c.Yes, append([]float32(nil), r.lastInputs()...)
+		return append(kept, example{c, decided})
+	})
+	if err != nil || len(examples) == 0 {
+		return l, err
+	}
+	problem := logistic.Problem{Penalty: changePenalty, Workers: options.Workers}
+	share := min(anchorWeight/float32(max(len(examples)-len(verdicts), 1)), 1)
+	for _, e := range examples {
+		if !e.decided {
+			e.Yes, e.No = share*e.Yes, share*e.No
+		}
+		problem.Cases = append(problem.Cases, e.Case)
+	}
+	l.change, err = problem.Fit(ctx, make(logistic.Line, len(examples[0].Row)+1))
+	return l, err
+}

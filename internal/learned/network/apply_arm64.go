@@ -1,0 +1,4 @@
+package network
+
+//go:noescape
+func applyBlock(j *job)

@@ -1,0 +1,86 @@
+package judge
+
+import (
+	"slices"
+
+	"example.com/shengci/internal/learned/model"
+	"example.com/shengci/internal/run/runs"
+	"example.com/shengci/lexicon"
+	"example.com/shengci/pipeline/internal/concord"
+)
+
+// SubtractOverlaps deals the strings into the two lists.
+func (j *learned) SubtractOverlaps(candidates []lexicon.Candidate, findings []concord.Finding) Outcome {
+	o, confident := Outcome{Lists: runs.Lists{Words: candidates[:0]}, TermSearch: j.terms}, 0
+	for i, finding := range findings {
+		if finding.Count == 0 {
+			continue
+		}
+		s, described := &j.scored[i], candidates[i]
+		word := j.asWord(s, described, finding)
+		if (s.WordChance >= j.limits.MinConfidence || word.Accepted) && word.RawCount >= int64(j.limits.MinCount) {
+			confident++
+		}
+		term, isTerm := j.asTerm(s, described, finding)
+		if isTerm = isTerm && !word.Accepted; isTerm {
+			o.Terms = append(o.Terms, term)
+		}
+		// A string that may be either is in both lists, so that each can be cut at another confidence.
+		if j.wantsWords && s.WordChance > 0 && (!isTerm || s.WordChance >= model.LeastChance) {
+			o.Words = append(o.Words, word)
+		}
+	}
+	o.Note(lexicon.ByCount, max(j.frequent, confident))
+	o.Note(lexicon.ByConfidence, confident)
+	o.Note(lexicon.ByOverlap, runs.CountAccepted(o.Words))
+	return o
+}
+
+func (j *learned) asWord(s *model.Scored, c lexicon.Candidate, finding concord.Finding) lexicon.Candidate {
+	unrivalled := finding.UnrivalledShare()
+	c.RawCount, c.Count, c.Confidence = finding.Count, finding.Free, s.Confidence(unrivalled, finding.Free)
+	if j.wantsWords {
+		j.History.Words.AddEvidence(&c, s.Key)
+	}
+	decide(&c, s, j.limits)
+	wasConfident := s.WordChance >= j.limits.MinConfidence && c.RawCount >= int64(j.limits.MinCount)
+	if wasConfident && !c.Accepted && (c.Rule == lexicon.ByCount || 2*c.Count <= c.RawCount) {
+		c.Rule = lexicon.ByOverlap
+	}
+	giveReasons(&c, s.WordGrounds(unrivalled, finding.Free, j.limits.MinConfidence))
+	return c
+}
+
+// asTerm reports whether the string is worth listing as one. It counts every use: a term stays one inside a longer term.
+func (j *learned) asTerm(s *model.Scored, c lexicon.Candidate, finding concord.Finding) (lexicon.Candidate, bool) {
+	asWord := s.Confidence(finding.UnrivalledShare(), finding.Free)
+	if j.terms == nil || s.TermChance <= max(asWord, model.LeastChance) {
+		return c, false
+	}
+	c.RawCount, c.Count, c.Confidence = finding.Count, finding.Count, s.TermChance+asWord
+	j.History.Terms.AddEvidence(&c, s.Key)
+	if c.Count < int64(j.terms.MinCount) {
+		return c, false
+	}
+	decide(&c, s, runs.Thresholds{MinCount: j.terms.MinCount, MinConfidence: j.terms.MinConfidence})
+	giveReasons(&c, s.TermGrounds(c.Confidence, j.terms.MinConfidence))
+	return c, true
+}
+
+func decide(c *lexicon.Candidate, s *model.Scored, limits runs.Thresholds) {
+	s.Spread = max(s.Spread, c.Documents)
+	c.Score = s.Importance(c.Confidence, c.Count)
+	c.Accepted, c.Rule = runs.Decide(c, &limits, "")
+}
+
+// giveReasons keeps the grounds that agree with the verdict, in which counts and earlier runs have a say too.
+func giveReasons(c *lexicon.Candidate, grounds []lexicon.Ground) {
+	if c.Rule == lexicon.ByCount {
+		return
+	}
+	c.Grounds = slices.DeleteFunc(grounds, func(g lexicon.Ground) bool { return g.Effect > 0 != c.Accepted })
+	c.Reasons = make([]string, len(c.Grounds))
+	for i, ground := range c.Grounds {
+		c.Reasons[i] = ground.Reason
+	}
+}
