@@ -71,6 +71,17 @@ func TestDottedNamesAreWholeWhicheverDotIsTyped(t *testing.T) {
 	}
 }
 
+func TestADottedNameHasItsTrueEdgesOrIsNotAccepted(t *testing.T) {
+	slow(t)
+	o := discoverIn(t, corpusOf(t, "阿尔文·岚斯坦和斯蒂芬·澄金都来了。\n马克·汐克伯格在大会上发言。\n"), settings(t, learned, nil))
+	for _, word := range o.accepted() {
+		if strings.ContainsAny(word, "和在") {
+			t.Errorf("%s is accepted", word)
+		}
+	}
+	o.expect(t, "马克·汐克伯格")
+}
+
 func TestAWordThatKnownWordsCrossIsWeighed(t *testing.T) {
 	slow(t)
 	var text strings.Builder

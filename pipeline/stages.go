@@ -16,7 +16,7 @@ func (r *run) runStages(ctx context.Context, sample []byte) (*Result, error) {
 	config := r.Config
 	config.Passes = r.history.MostPasses(config.Passes)
 	passes := judge.Passes{Config: config}
-	var brief judge.Brief
+	var first judge.Brief
 	for next, wanted := (scan.Pass{Number: 1, Words: r.words, Sample: sample}), true; wanted; {
 		// Segment.
 		pass, err := r.Prepare(next)
@@ -29,9 +29,12 @@ func (r *run) runStages(ctx context.Context, sample []byte) (*Result, error) {
 		}
 
 		// Count.
-		brief = judge.Brief{
+		brief := judge.Brief{
 			Setup: r.Setup, Corpus: r.corpus, History: r.history, Pass: pass, Tally: tally,
 			Run: r.record.Run, Verdicts: r.verdicts,
+		}
+		if pass.Number == 1 {
+			first = brief
 		}
 		method := judge.New(brief)
 		counts, err := r.count(ctx, brief, method)
@@ -60,7 +63,7 @@ func (r *run) runStages(ctx context.Context, sample []byte) (*Result, error) {
 	}
 
 	// Say what kind the words are, and when they arose.
-	if err := brief.Classify(ctx, passes.Words); err != nil {
+	if err := first.Classify(ctx, passes.Words); err != nil {
 		return nil, err
 	}
 	novelty.Rate(passes.Lists, r.record.Corpus.Months)

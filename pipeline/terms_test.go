@@ -125,3 +125,24 @@ func TestALexiconWithNoTagsBorrowsTheBuiltinOnes(t *testing.T) {
 		t.Errorf("got %q and %q", person, place)
 	}
 }
+
+func TestAnEarlierPassesWordsGetTheirClasses(t *testing.T) {
+	config := settings(t, classic, plainWords)
+	config.Passes = 2
+	if o := discoverIn(t, corpusOf(t, among("岚汐县", 8)), config); len(o.record.Passes) != 2 || o.find("岚汐县").Class != lexicon.PlaceClass {
+		t.Errorf("got %+v", o.find("岚汐县"))
+	}
+}
+
+func TestExplainGivesBothVerdictsAndTheTrueLimit(t *testing.T) {
+	slow(t)
+	o := do(t, Job{Corpus: []string{exampleNews}, Output: t.TempDir()})
+	for word, want := range map[string]string{
+		"低空经济": "\n  as a word  Dropped", strings.Repeat("潮汐", 11): "at most 20 characters",
+		"潮汐能源储存系统样机": "does not occur in the corpus as a name, or as a run of words",
+	} {
+		if got, err := Explain(o.folder, word); err != nil || !strings.Contains(got, want) {
+			t.Errorf("got %q, %v; want %q", got, err, want)
+		}
+	}
+}

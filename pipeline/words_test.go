@@ -27,7 +27,7 @@ func TestWordsThatPeersGetWrong(t *testing.T) {
 		{"long word", "learned", []string{among("布宜诺斯艾利斯", 10)}, "布宜诺斯艾利斯 -布宜诺斯 -艾利斯 -诺斯 -布宜诺斯艾利"},
 		{"no piece of a long word", "classic", []string{among("布宜诺斯艾利斯", 10)}, "-布宜诺斯 -宜诺斯艾 -斯艾利斯 -艾利斯 -诺斯"},
 		{"alone on its lines", "classic learned", []string{strings.Repeat("躺平\n", 20)}, "躺平"},
-		{"name with a known word in it", "classic learned", []string{among("记者邝建国报道", 5)}, "邝建国"},
+		{"name with a known word in it", "classic learned", []string{among("记者邝建国报道", 5) + among("邝建国", 2)}, "邝建国"},
 		{"names end before grammar", "classic learned", []string{among("邝岚和同事", 5) + among("邝岚说", 5) + among("高了很多", 5)}, "邝岚 -邝岚和 -邝岚说 -高了"},
 		{"affixes", "classic", []string{among("领导人", 5) + among("小幽默", 5)}, "领导人 小幽默"},
 		{"long surname", "classic", []string{among("欧阳建国", 5)}, "欧阳建国"},

@@ -15,6 +15,7 @@ type habits struct {
 	// characters has those of the main Han block, and then one for all others.
 	characters []characterHabits
 	totals     [slotCount]float32
+	all        float32
 	lengths    [longWord + 1]float32
 	// ends counts the long words by a hash of the two characters at an end, up to 255.
 	ends []uint8
@@ -24,6 +25,7 @@ type habits struct {
 
 type characterHabits struct {
 	slots [slotCount]float32
+	all   float32
 	// classes counts words by the end that the character is at, by whether they are longer than two, and by class.
 	classes [2][2][tags.ClassCount]uint16
 }
@@ -70,6 +72,8 @@ func (h *habits) add(text []rune, role tags.Role) {
 		slot := slotOf(i, len(text))
 		h.of(c).slots[slot]++
 		h.totals[slot]++
+		h.of(c).all++
+		h.all++
 	}
 	for side := range 2 {
 		if count := &h.ends[endOf(text, side)]; len(text) >= longWord && *count < math.MaxUint8 {

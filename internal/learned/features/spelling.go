@@ -5,8 +5,8 @@ var spelling = Family{
 	"spelling",
 	columns(
 		// How much likelier it is as one unknown word than as its pieces, and how likely for each character.
-		whole("gain", func(s *Subject) float32 { return min(max(s.gain(), -25), 25) }),
-		whole("likelihood", func(s *Subject) float32 { return s.likelihood() / float32(len(s.Text)) }),
+		whole("gain", func(s *Subject) float32 { return min(max(s.gain, -25), 25) }),
+		whole("likelihood", func(s *Subject) float32 { return s.likelihood / float32(len(s.Text)) }),
 		// How much its outer character prefers that end of such a word, and the words that have it there.
 		sided("preference", func(s *Subject, side int) float32 {
 			at := side * (len(s.Text) - 1)
@@ -20,18 +20,14 @@ var spelling = Family{
 		// The lexicon's long words with the same two characters at that end.
 		sided("long words alike", func(s *Subject, side int) float32 { return log2(1 + float32(s.own.ends[endOf(s.Text, side)])) }),
 	),
-	func(s *Subject) (_, _ float32) { return s.gain(), 0 },
+	func(s *Subject) (_, _ float32) { return s.gain, 0 },
 }
 
 // Each estimate leans on the next more general one, as if on so many characters.
 const backing = 3000
 
 func (h *habits) anywhere(c rune) float32 {
-	uses, all := float32(1), float32(backing)
-	for slot, count := range &h.of(c).slots {
-		uses, all = uses+count, all+h.totals[slot]
-	}
-	return uses / all
+	return (h.of(c).all + 1) / (h.all + backing)
 }
 
 func (h *habits) inSlot(c rune, slot int) float32 {
@@ -43,20 +39,14 @@ func (s *Subject) wordsAlike(side int) float32 {
 	return s.own.of(s.Text[at]).slots[slotOf(at, len(s.Text))]
 }
 
-// likelihood is the log probability that an unknown word is spelled so.
-func (s *Subject) likelihood() float32 {
+func (s *Subject) loadSpelling() {
 	lengths := &s.own.lengths
-	bits := log2((lengths[min(len(s.Text), longWord)] + 1) / (lengths[2] + lengths[3] + lengths[longWord] + 3))
+	s.likelihood = log2((lengths[min(len(s.Text), longWord)] + 1) / (lengths[2] + lengths[3] + lengths[longWord] + 3))
 	for i, c := range s.Text {
-		bits += log2(s.own.inSlot(c, slotOf(i, len(s.Text))))
+		s.likelihood += log2(s.own.inSlot(c, slotOf(i, len(s.Text))))
 	}
-	return bits
-}
-
-func (s *Subject) gain() float32 {
-	bits := s.likelihood()
+	s.gain = s.likelihood
 	for _, piece := range s.Pieces {
-		bits -= log2((max(s.usesOf(piece)-s.count, 0) + 0.5) / (s.tokens + backing))
+		s.gain -= log2((max(s.usesOf(piece)-s.count, 0) + 0.5) / (s.tokens + backing))
 	}
-	return bits
 }

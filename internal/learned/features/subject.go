@@ -27,6 +27,8 @@ type Subject struct {
 	// information is the bits by which it is commoner than chance, at its weakest
 	// joint; ownShare its share of the rarer side there.
 	information, ownShare float32
+	// likelihood is the log probability that an unknown word is spelled so, and gain that less its pieces'.
+	likelihood, gain float32
 	// simple is the text in simplified characters, and generalID its ID in the built-in lexicon.
 	simple    []rune
 	generalID int
@@ -62,6 +64,7 @@ func (s *Subject) Load(place int) bool {
 	s.simple = s.general.AppendSimplified(s.simple[:0], s.Text)
 	s.sorts = s.sortsOf(s.Text, int64(s.Uses))
 	s.loadJoints()
+	s.loadSpelling()
 	s.loadParts()
 	s.loadClassShares()
 	return true

@@ -74,7 +74,7 @@ func Weights(scored []Scored, verdicts map[string]bool) []float64 {
 	return weights
 }
 
-// noteHolders sets each string's Held.
+// noteHolders tells each string of the terms that hold it.
 func noteHolders(scored []Scored) {
 	keys := make([]ngram.Key, len(scored))
 	for i := range scored {
@@ -87,13 +87,30 @@ func noteHolders(scored []Scored) {
 			for from := range text {
 				for to := from + 2; to <= len(text); to++ {
 					if at := index.Find(pool.KeyOf(text[from:to])); at >= 0 && int(at) != i {
-						part := &scored[at]
-						part.Held = max(part.Held, whole.Chance()*min(float64(whole.Count)/float64(part.Count), 1))
+						scored[at].heldBy(whole)
 					}
 				}
 			}
 		}
 	}
+}
+
+func (s *Scored) heldBy(term *Scored) {
+	s.Held = max(s.Held, term.Chance()*min(float64(term.Count)/float64(s.Count), 1))
+	if term.Count >= s.Count && term.Chance() > s.Chance() {
+		s.piece = max(s.piece, term.Chance())
+	}
+}
+
+// TermConfidence is the chance that s is a term, or else a word with the given confidence. A string
+// that never occurs outside one likelier term is only a piece of that, if that is a term.
+func (s *Scored) TermConfidence(asWord float64) float64 {
+	return discounted(s.TermChance+asWord, 1-s.piece)
+}
+
+// discounted multiplies the odds of a chance by a share.
+func discounted(chance, share float64) float64 {
+	return chance * share / max(chance*share+1-chance, math.SmallestNonzeroFloat64)
 }
 
 // IsTerm reports whether the string is likelier a term than a word.
@@ -105,6 +122,5 @@ func (s *Scored) Confidence(unrivalled float64, free int64) float64 {
 	if free > 1 { // a word can also be part of a longer one
 		unrivalled = math.Sqrt(unrivalled)
 	}
-	kept := s.WordChance * unrivalled
-	return kept / max(kept+1-s.WordChance, math.SmallestNonzeroFloat64)
+	return discounted(s.WordChance, unrivalled)
 }

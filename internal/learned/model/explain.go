@@ -63,7 +63,9 @@ func (s *Scored) WordGrounds(unrivalled float64, free int64, cutOff float64) []l
 
 // TermGrounds is WordGrounds for its confidence as a term.
 func (s *Scored) TermGrounds(confidence, cutOff float64) []lexicon.Ground {
-	return s.account.grounds(s.account.asAny, logit(confidence)-logit(cutOff), lexicon.Ground{})
+	return s.account.grounds(s.account.asAny, logit(confidence)-logit(cutOff), lexicon.Ground{
+		Reason: "overlap-", Effect: float32(math.Log1p(-s.piece)), Figures: [2]float32{1},
+	})
 }
 
 // grounds shares out what the effects leave of the margin over the cut-off, so that one at least points the verdict's way.

@@ -44,6 +44,8 @@ type Scored struct {
 	// Crossed says that a known word mostly lies across its edge.
 	Crossed bool
 
+	// piece is the chance of the likeliest term that holds all of its uses, if that is likelier than it is.
+	piece float64
 	// optional marks a string that is listed only if there is room.
 	optional bool
 	account  account

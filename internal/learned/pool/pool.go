@@ -10,6 +10,7 @@
 package pool
 
 import (
+	"math"
 	"slices"
 
 	"example.com/shengci/internal/base/han"
@@ -144,21 +145,24 @@ func (r *Proposer) Load(p *tagger.Marked) {
 	units, next := r.Units[:0], Unit{}
 	for t, token := range p.Tokens {
 		next.Token, next.Opens, next.sort = int32(t), true, sortOf(p, next.From, token)
-		isBesideStray := token.End-next.From == 2 && (len(units) > 0 && units[len(units)-1].sort == stray ||
-			t+1 < len(p.Tokens) && p.Tokens[t+1].End == token.End+1 && p.Marks[token.End].Role <= tagger.Name)
+		wholeUpTo := tagger.Odds(math.MaxInt8)
+		if next.sort == plain && token.ID >= 0 && token.End-next.From > 1 {
+			wholeUpTo = leastCrossing - 1
+			followsStray := len(units) > 0 && units[len(units)-1].sort == stray
+			leadsStray := t+1 < len(p.Tokens) && p.Tokens[t+1].End == token.End+1 && p.Marks[token.End].Role <= tagger.Name
+			if token.End-next.From == 2 && (followsStray || leadsStray) {
+				wholeUpTo = math.MinInt8
+			}
+		}
 		for ; next.From < token.End; next.From, next.Opens = next.From+1, false {
-			c, cut := p.Text[next.From], p.Marks[next.From].Cut[tagger.Fine]
-			if next.Opens || (cut >= leastCrossing || isBesideStray) && next.sort == plain && token.ID >= 0 {
+			c, mark := p.Text[next.From], p.Marks[next.From]
+			if next.Opens || mark.Cut[tagger.Fine] > wholeUpTo {
 				units = append(units, next)
 			}
-			next.hash, next.room = extend(next.hash, c), next.room+1+min(c>>16, 1)
-			next.words += int32(p.Marks[next.From].StartsWord())
-			switch c {
-			case '(':
-				next.openBrackets++
-			case ')':
-				next.openBrackets--
-			}
+			next.hash, next.room, next.words = extend(next.hash, c), next.room+1+min(c>>16, 1), next.words+int32(mark.StartsWord())
+		}
+		if next.sort == bracket {
+			next.openBrackets += map[rune]int32{'(': 1, ')': -1}[p.Text[token.End-1]]
 		}
 	}
 	next.Token, next.Opens, next.sort = int32(len(p.Tokens)), true, breaker

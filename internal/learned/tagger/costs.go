@@ -37,14 +37,15 @@ type Costs struct {
 func (c *Costs) Load(p *Marked) {
 	size := len(p.Marks) + 1
 	c.opens, c.closes = slices.Grow(c.opens[:0], size)[:size], slices.Grow(c.closes[:0], size)[:size]
-	var joining [2]Cost
+	// These are the costs of joining all characters so far.
+	var fine, coarse Cost
+	opens, closes := c.opens[:size], c.closes[:size]
 	for at := range size {
-		for standard, odds := range p.At(int32(at)).Cut {
-			cutting := Cost(costOfOdds[uint8(odds)])
-			c.closes[at][standard] = cutting + joining[standard]
-			joining[standard] += Cost(costOfOdds[uint8(-odds)])
-			c.opens[at][standard] = cutting - joining[standard]
-		}
+		cut := p.At(int32(at)).Cut
+		cutFine, cutCoarse := Cost(costOfOdds[uint8(cut[Fine])]), Cost(costOfOdds[uint8(cut[Coarse])])
+		closes[at] = [2]Cost{cutFine + fine, cutCoarse + coarse}
+		fine, coarse = fine+Cost(costOfOdds[uint8(-cut[Fine])]), coarse+Cost(costOfOdds[uint8(-cut[Coarse])])
+		opens[at] = [2]Cost{cutFine - fine, cutCoarse - coarse}
 	}
 }
 

@@ -57,7 +57,7 @@ func (j *learned) asTerm(s *model.Scored, c lexicon.Candidate, finding concord.F
 	if j.terms == nil || s.TermChance <= max(asWord, model.LeastChance) {
 		return c, false
 	}
-	c.RawCount, c.Count, c.Confidence = finding.Count, finding.Count, s.TermChance+asWord
+	c.RawCount, c.Count, c.Confidence = finding.Count, finding.Count, s.TermConfidence(asWord)
 	j.History.Terms.AddEvidence(&c, s.Key)
 	if c.Count < int64(j.terms.MinCount) {
 		return c, false

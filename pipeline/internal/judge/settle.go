@@ -54,6 +54,7 @@ func (b Brief) sign(lists runs.Lists) {
 }
 
 // Classify gives a class to the words that a report shows and the model did not propose: the classic method's, and people's.
+// The brief must be the first pass's, whose lexicon lacks them all.
 func (b Brief) Classify(ctx context.Context, words []lexicon.Candidate) error {
 	accepted := runs.CountAccepted(words)
 	_, rejectedRows := page.Rows(accepted, len(words)-accepted, b.Config.Report.MaxRows)
