@@ -70,9 +70,11 @@ func discover(ctx context.Context, job Job, newCorpus func(*scan.Setup) scan.Cor
 		return r.nothingRead(read)
 	}
 	r.addToRecord(read)
-	sample, err := scan.Sample.Run(ctx, r.corpus, nil, scan.SampleCharacters/float64(read.Census.Kept))
-	if err != nil {
-		return nil, err
+	var sample []byte
+	if !r.words.HasFrequencies() {
+		if sample, err = scan.Sample.Run(ctx, r.corpus, nil, scan.SampleCharacters/float64(read.Census.Kept)); err != nil {
+			return nil, err
+		}
 	}
 	return r.runStages(ctx, sample)
 }

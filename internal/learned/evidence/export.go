@@ -16,12 +16,12 @@ const rowsPerPart = 1024
 func (t *Table) Export(emit func(part []byte)) {
 	t.trim()
 	batch := make([]Row, 0, rowsPerPart)
-	for place := range t.rows {
-		if t.rows[place].Uses > 0 {
+	for place := range t.keys {
+		if t.at(place).Uses > 0 {
 			batch = batch[:len(batch)+1]
 			t.Row(place, &batch[len(batch)-1])
 		}
-		if len(batch) == rowsPerPart || len(batch) > 0 && place == len(t.rows)-1 {
+		if len(batch) == rowsPerPart || len(batch) > 0 && place == len(t.keys)-1 {
 			emit(mapped.Cast[byte](batch))
 			batch = batch[:0]
 		}
@@ -47,7 +47,7 @@ func (t *Table) Import(part []byte) error {
 		if place < 0 {
 			place = t.addRare(row[0].Key)
 		}
-		t.merge(&t.rows[place], &row[0], t.Characters)
+		t.merge(t.at(place), &row[0], t.Characters)
 	}
 	t.makeRoom()
 	return nil

@@ -14,8 +14,9 @@ type Table struct {
 	Characters int64
 
 	// The listed strings come first. After them are the rare ones, which are taken in as they are seen.
-	keys             []ngram.Key
-	rows             []packedRow
+	keys []ngram.Key
+	// rows come in pages, so that taking in more never needs room for a second copy.
+	rows             []*[pageSize]packedRow
 	listed, rareRoom int
 	index            *ngram.Index
 	carried          [][signalCount]int64
@@ -25,13 +26,24 @@ type Table struct {
 // NewTable returns an empty Table of the counted strings.
 // Of the others it takes in up to rareRoom, those that the tagger likes best.
 func NewTable(counted []ngram.Counted, rareRoom int) *Table {
-	t := &Table{keys: mapped.Table[ngram.Key](len(counted)), rows: mapped.Table[packedRow](len(counted))}
+	t := &Table{keys: mapped.Table[ngram.Key](len(counted))}
 	for i, item := range counted {
 		t.keys[i] = item.Key
+	}
+	for len(t.rows)*pageSize < len(t.keys) {
+		t.addPage()
 	}
 	t.listed, t.rareRoom, t.index = len(counted), rareRoom, ngram.NewIndex(t.keys)
 	return t
 }
+
+const pageSize = 1 << 15
+
+func (t *Table) addPage() {
+	t.rows = append(t.rows, (*[pageSize]packedRow)(mapped.Table[packedRow](pageSize)))
+}
+
+func (t *Table) at(place int) *packedRow { return &t.rows[uint(place)/pageSize][uint(place)%pageSize] }
 
 // Add sums sightings into the table. They must come in the corpus's order.
 func (t *Table) Add(sightings *Sightings) {
@@ -41,7 +53,7 @@ func (t *Table) Add(sightings *Sightings) {
 		// Reading ahead in a loop of its own overlaps the waits for memory.
 		for i := range batch {
 			if batch[i].place >= 0 {
-				r := &t.rows[batch[i].place]
+				r := t.at(int(batch[i].place))
 				t.warmth += uint64(r.Uses) + r.lanes[0] + r.lanes[7] + uint64(r.pending)
 			}
 		}
@@ -50,8 +62,9 @@ func (t *Table) Add(sightings *Sightings) {
 			if place < 0 {
 				place, keys = t.addRare(keys[0]), keys[1:]
 			}
-			if t.rows[place].add(sightings, &batch[i], t.Characters); t.rows[place].pending == mostPending {
-				t.carry(&t.rows[place])
+			r := t.at(place)
+			if r.add(sightings, &batch[i], t.Characters); r.pending == mostPending {
+				t.carry(r)
 			}
 		}
 	}
@@ -60,8 +73,11 @@ func (t *Table) Add(sightings *Sightings) {
 }
 
 func (t *Table) addRare(key ngram.Key) (place int) {
-	t.keys, t.rows = append(t.keys, key), append(t.rows, packedRow{})
-	return len(t.rows) - 1
+	if place, t.keys = len(t.keys), append(t.keys, key); place == len(t.rows)*pageSize {
+		t.addPage()
+	}
+	*t.at(place) = packedRow{}
+	return place
 }
 
 // carry returns the row's full sums, once it has moved the lanes there.
@@ -94,7 +110,7 @@ func (t *Table) merge(r *packedRow, later *Row, start int64) {
 }
 
 func (t *Table) makeRoom() {
-	if len(t.rows)-t.listed > t.rareRoom*5/4 {
+	if len(t.keys)-t.listed > t.rareRoom*5/4 {
 		t.trim()
 	}
 }
@@ -105,9 +121,9 @@ func (t *Table) trim() {
 		key         uint64
 		place, cost int32
 	}
-	all := make([]rare, 0, len(t.rows)-t.listed)
-	for place := t.listed; place < len(t.rows); place++ {
-		r := &t.rows[place]
+	all := make([]rare, 0, len(t.keys)-t.listed)
+	for place := t.listed; place < len(t.keys); place++ {
+		r := t.at(place)
 		lane, shift := laneOf(int(Unlikeliness))
 		all = append(all, rare{t.keys[place].Low, int32(place), int32(uint16(r.lanes[lane]>>shift)) / max(r.pending, 1)})
 	}
@@ -119,7 +135,7 @@ func (t *Table) trim() {
 			continue
 		}
 		var later Row
-		t.merge(&t.rows[kept[len(kept)-1].place], t.Row(int(next.place), &later), 0)
+		t.merge(t.at(int(kept[len(kept)-1].place)), t.Row(int(next.place), &later), 0)
 	}
 	if len(kept) > t.rareRoom {
 		slices.SortStableFunc(kept, func(a, b rare) int { return cmp.Compare(a.cost, b.cost) })
@@ -128,21 +144,21 @@ func (t *Table) trim() {
 	// Back in the order in which they were seen, each row moves only down.
 	slices.SortFunc(kept, func(a, b rare) int { return cmp.Compare(a.place, b.place) })
 	for i, r := range kept {
-		t.keys[t.listed+i], t.rows[t.listed+i] = t.keys[r.place], t.rows[r.place]
+		t.keys[t.listed+i], *t.at(t.listed + i) = t.keys[r.place], *t.at(int(r.place))
 	}
-	t.keys, t.rows = t.keys[:t.listed+len(kept)], t.rows[:t.listed+len(kept)]
+	t.keys = t.keys[:t.listed+len(kept)]
 }
 
 // Finish must follow the last Add or Import, and come before the rows are read.
 func (t *Table) Finish() {
-	if len(t.rows) > t.listed {
+	if len(t.keys) > t.listed {
 		t.trim()
-		t.listed, t.index = len(t.rows), ngram.NewIndex(t.keys)
+		t.listed, t.index = len(t.keys), ngram.NewIndex(t.keys)
 	}
 }
 
 // Len returns the number of rows. A listed string that was never seen has one with no uses.
-func (t *Table) Len() int { return len(t.rows) }
+func (t *Table) Len() int { return len(t.keys) }
 
 // Find returns a string's place, or -1.
 func (t *Table) Find(key ngram.Key) int { return int(t.index.Find(key)) }
@@ -151,11 +167,11 @@ func (t *Table) Find(key ngram.Key) int { return int(t.index.Find(key)) }
 func (t *Table) Key(place int) ngram.Key { return t.keys[place] }
 
 // Outline is the quick way to a part of a Row.
-func (t *Table) Outline(place int) *Outline { return &t.rows[place].Outline }
+func (t *Table) Outline(place int) *Outline { return &t.at(place).Outline }
 
 // Row fills in the row at a place, and returns it.
 func (t *Table) Row(place int, into *Row) *Row {
-	r := &t.rows[place]
+	r := t.at(place)
 	*into = Row{Key: t.keys[place], Outline: r.Outline}
 	if r.carried > 0 {
 		into.sums = t.carried[r.carried-1]

@@ -47,14 +47,12 @@ func Classify(ctx context.Context, study *features.Study, candidates []lexicon.C
 		table.Add(sightings)
 	}
 	options := Options{Without: ofCorpus, Workers: workers}
-	_, err = readEach(ctx, study.Survey(table), options, func(r *reader, place int, _ []struct{}) []struct{} {
+	return readEach(ctx, study.Survey(table), options, len(wanting), func(r *reader, place int) {
 		if r.Load(place) {
 			r.read()
 			wanting[place].Class = r.class()
 		}
-		return nil
 	})
-	return err
 }
 
 // setInExample makes p the candidate among a few characters of one of its examples, if it has that, and says where it lies.

@@ -23,8 +23,10 @@ type Options struct {
 	// Verdicts holds people's decisions: true for a word or a term, false for a string that is neither.
 	Verdicts map[string]bool
 	// Seed chooses the strings without a verdict that the verdicts are weighed against.
-	Seed    int64
-	Workers int
+	Seed int64
+	// LeastTermUses is the count from which a string is worth listing as a term.
+	LeastTermUses int
+	Workers       int
 }
 
 // Scored is a string with the model's view of it, before overlaps are settled.
@@ -45,10 +47,8 @@ type Scored struct {
 	Crossed bool
 
 	// piece is the chance of the likeliest term that holds all of its uses, if that is likelier than it is.
-	piece float64
-	// optional marks a string that is listed only if there is room.
-	optional bool
-	account  account
+	piece   float64
+	account account
 }
 
 // Chance is that of its being worth listing at all.
@@ -73,30 +73,64 @@ const (
 )
 
 // Score returns the strings that are worth listing, in the table's order.
+// It reads those twice, as keeping all that might be would take more memory than the table does.
 func Score(ctx context.Context, survey *features.Survey, options Options) ([]Scored, error) {
 	lesson, err := learnFromVerdicts(ctx, survey, options)
 	if err != nil {
 		return nil, err
 	}
-	scored, err := readEach(ctx, survey, options, func(r *reader, place int, kept []Scored) []Scored {
+	chances := make([]float32, survey.Table.Len())
+	err = readEach(ctx, survey, options, len(chances), func(r *reader, place int) {
 		if !r.Load(place) {
-			return kept
+			return
 		}
 		r.read()
-		wanted := place < alwaysListed && r.Uses > 1 || lesson.decided[r.Key]
-		s := r.chances(lesson.correct(r))
-		if s.optional = !wanted && s.Chance() < doubtfulChance; s.Chance() < LeastChance && !wanted {
-			return kept
+		switch s := r.chances(lesson.correct(r)); {
+		case place < alwaysListed && r.Uses > 1 || lesson.decided[r.Key]:
+			chances[place] = 1
+		case int(r.Uses) < options.LeastTermUses:
+			chances[place] = float32(s.WordChance)
+		default:
+			chances[place] = float32(s.Chance())
 		}
-		s.Key, s.Word, s.Split, s.Count, s.Spread = r.Key, string(r.Text), splitOf(r.Pieces), int64(r.Uses), int64(r.Bursts)
-		crossed := max(r.Mean(evidence.Crossed.At(evidence.Left)), r.Mean(evidence.Crossed.At(evidence.Right)))
-		s.Class, s.Crossed = r.class(), crossed > 0.5
-		s.Kind, s.account = kindOf(r.Subject, s.Class), r.explain()
-		return append(kept, s)
 	})
-	scored = withinRoom(scored)
+	if err != nil {
+		return nil, err
+	}
+	places := withinRoom(chances)
+	scored := make([]Scored, len(places))
+	err = readEach(ctx, survey, options, len(places), func(r *reader, i int) {
+		r.Load(places[i])
+		r.read()
+		scored[i] = r.describe(r.chances(lesson.correct(r)))
+	})
 	noteHolders(scored)
 	return scored, err
+}
+
+// withinRoom returns the places of the chances that get one in a list.
+func withinRoom(chances []float32) (places []int) {
+	least := float32(LeastChance)
+	doubtful := slices.DeleteFunc(slices.Clone(chances), func(c float32) bool { return c < least || c >= doubtfulChance })
+	if len(doubtful) > mostDoubtful {
+		slices.Sort(doubtful)
+		least = doubtful[len(doubtful)-mostDoubtful]
+	}
+	for place, chance := range chances {
+		if chance >= least {
+			places = append(places, place)
+		}
+	}
+	return places
+}
+
+// describe completes the Scored of the subject that was read.
+func (r *reader) describe(s Scored) Scored {
+	s.Key, s.Word, s.Split, s.Count, s.Spread = r.Key, string(r.Text), splitOf(r.Pieces), int64(r.Uses), int64(r.Bursts)
+	crossed := max(r.Mean(evidence.Crossed.At(evidence.Left)), r.Mean(evidence.Crossed.At(evidence.Right)))
+	s.Class, s.Crossed = r.class(), crossed > 0.5
+	s.Kind, s.account = kindOf(r.Subject, s.Class), r.explain()
+	return s
 }
 
 // Coverage estimates the share of the corpus's different words that the lexicon has. It is 0 if the text is too short to tell.
@@ -129,44 +163,25 @@ func (r *reader) chances(answer logOdds) (s Scored) {
 	return s
 }
 
-// readEach calls visit with each place of the table, and returns what it kept, in the table's order.
-func readEach[T any](
-	ctx context.Context, survey *features.Survey, options Options, visit func(r *reader, place int, kept []T) []T,
-) ([]T, error) {
+// readEach calls visit with each number up to count, side by side.
+func readEach(ctx context.Context, survey *features.Survey, options Options, count int, visit func(r *reader, i int)) error {
 	const batchSize = 4096
 	f, err := loadFitted()
 	if err != nil {
-		return nil, err
+		return err
 	}
-	batches := make([][]T, (survey.Table.Len()+batchSize-1)/batchSize)
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(max(options.Workers, 1))
-	for batch := range batches {
+	for first := 0; first < count; first += batchSize {
 		group.Go(func() error {
 			r := newReader(f, survey, options.Without)
-			for place := batch * batchSize; place < min((batch+1)*batchSize, survey.Table.Len()); place++ {
-				batches[batch] = visit(r, place, batches[batch])
+			for i := first; i < min(first+batchSize, count); i++ {
+				visit(r, i)
 			}
 			return ctx.Err()
 		})
 	}
-	err = group.Wait()
-	return slices.Concat(batches...), err
-}
-
-func withinRoom(scored []Scored) []Scored {
-	var optional []float64
-	for i := range scored {
-		if scored[i].optional {
-			optional = append(optional, scored[i].Chance())
-		}
-	}
-	if len(optional) <= mostDoubtful {
-		return scored
-	}
-	slices.Sort(optional)
-	least := optional[len(optional)-mostDoubtful]
-	return slices.DeleteFunc(scored, func(s Scored) bool { return s.optional && s.Chance() < least })
+	return group.Wait()
 }
 
 func splitOf(pieces [][]rune) string {

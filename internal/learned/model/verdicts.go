@@ -2,6 +2,7 @@ package model
 
 import (
 	"context"
+	"slices"
 
 	"example.com/shengci/internal/base/logistic"
 	"example.com/shengci/internal/learned/features"
@@ -57,45 +58,53 @@ func learnFromVerdicts(ctx context.Context, survey *features.Survey, options Opt
 	if len(verdicts) == 0 {
 		return l, nil
 	}
-	type example struct {
-		logistic.Case
-		decided bool
-	}
-	examples, err := readEach(ctx, survey, options, func(r *reader, place int, kept []example) []example {
+	var places []int
+	for place := range survey.Table.Len() {
 		key := survey.Table.Key(place)
-		isRight, decided := verdicts[key]
-		isDrawn := ngram.Key{Low: key.Low, High: uint64(options.Seed)}.Hash()%uint64(survey.Table.Len()) < anchorCount
-		if !decided && !isDrawn || !r.Load(place) {
-			return kept
+		if l.decided[key] || (ngram.Key{Low: key.Low, High: uint64(options.Seed)}).Hash()%uint64(survey.Table.Len()) < anchorCount {
+			places = append(places, place)
 		}
-		r.read()
-		// A verdict speaks of the list that the string was seen in.
-		c := logistic.Case{Offset: r.answer(0).word}
-		if s := r.chances(r.answer(0)); s.IsTerm() {
-			c.Offset = logit(s.Chance())
+	}
+	cases := make([]logistic.Case, len(places))
+	err := readEach(ctx, survey, options, len(places), func(r *reader, i int) {
+		if r.Load(places[i]) {
+			r.read()
+			cases[i] = r.caseOf(l.decided[r.Key], verdicts[r.Key])
 		}
-		switch c.Yes = logistic.Sigmoid(c.Offset); {
-		case isRight:
-			c.Yes, c.Offset = 1, max(c.Offset, -mostMistaken)
-		case decided:
-			c.Yes, c.Offset = 0, min(c.Offset, mostMistaken)
-		case c.Yes < leastAnchorChance:
-			return kept
-		}
-		c.No, c.Row = 1-c.Yes, append([]float32(nil), r.lastInputs()...)
-		return append(kept, example{c, decided})
 	})
-	if err != nil || len(examples) == 0 {
+	var decided, anchors []logistic.Case
+	for i, c := range cases {
+		if c.Row != nil && l.decided[survey.Table.Key(places[i])] {
+			decided = append(decided, c)
+		} else if c.Yes >= leastAnchorChance {
+			anchors = append(anchors, c)
+		}
+	}
+	if err != nil || len(decided) == 0 {
 		return l, err
 	}
-	problem := logistic.Problem{Penalty: changePenalty, Workers: options.Workers}
-	share := min(anchorWeight/float32(max(len(examples)-len(verdicts), 1)), 1)
-	for _, e := range examples {
-		if !e.decided {
-			e.Yes, e.No = share*e.Yes, share*e.No
-		}
-		problem.Cases = append(problem.Cases, e.Case)
+	for i := range anchors {
+		share := min(anchorWeight/float32(len(anchors)), 1)
+		anchors[i].Yes, anchors[i].No = share*anchors[i].Yes, share*anchors[i].No
 	}
-	l.change, err = problem.Fit(ctx, make(logistic.Line, len(examples[0].Row)+1))
+	problem := logistic.Problem{Cases: append(decided, anchors...), Penalty: changePenalty, Workers: options.Workers}
+	l.change, err = problem.Fit(ctx, make(logistic.Line, len(decided[0].Row)+1))
 	return l, err
+}
+
+// caseOf returns the subject that was read, with its verdict as the answer or else with the model's own chance.
+func (r *reader) caseOf(isDecided, isRight bool) logistic.Case {
+	// A verdict speaks of the list that the string was seen in.
+	c := logistic.Case{Offset: r.answer(0).word, Row: slices.Clone(r.lastInputs())}
+	if s := r.chances(r.answer(0)); s.IsTerm() {
+		c.Offset = logit(s.Chance())
+	}
+	switch c.Yes = logistic.Sigmoid(c.Offset); {
+	case isRight:
+		c.Yes, c.Offset = 1, max(c.Offset, -mostMistaken)
+	case isDecided:
+		c.Yes, c.Offset = 0, min(c.Offset, mostMistaken)
+	}
+	c.No = 1 - c.Yes
+	return c
 }

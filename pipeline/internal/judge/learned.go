@@ -66,9 +66,13 @@ func (j *learned) score(ctx context.Context) ([]model.Scored, error) {
 		return nil, err
 	}
 	survey := study.Survey(j.table)
-	scored, err := model.Score(ctx, survey, model.Options{
+	options := model.Options{
 		Without: j.Config.Learned.Without, Verdicts: j.Verdicts, Seed: j.Config.Learned.Seed, Workers: j.Memory.Workers,
-	})
+	}
+	if j.terms != nil {
+		options.LeastTermUses = int(j.History.LeastToWeigh(j.terms.MinCount))
+	}
+	scored, err := model.Score(ctx, survey, options)
 	isUsersOwn := j.Pass.Number == 1 && j.wantsWords && !study.HasBuiltin()
 	if coverage := model.Coverage(survey, scored); coverage >= nearlyComplete && isUsersOwn && !j.History.Adds() {
 		j.Warn(fmt.Sprintf("the lexicon is nearly complete for this corpus: "+
