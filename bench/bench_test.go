@@ -35,6 +35,18 @@ func TestRatiosComeFromMediansOfRowsThatRan(t *testing.T) {
 	}
 }
 
+func TestABaselineRunsBesideEachRowOfOurs(t *testing.T) {
+	rows, _ := chooseRows("segment-1,gse")
+	rows = withBaseline(rows, "c5ab030")
+	if len(rows) != 4 || rows[1].command != "TOOLS/baseline segment --workers 1 TEXT" || rows[2].name != "segment-1" {
+		t.Fatalf("got %+v", rows)
+	}
+	got := ratiosTable(map[string]result{rows[1].name: {wall: []float64{4}}, rows[2].name: {wall: []float64{3}}})
+	if !strings.HasSuffix(got, "---|\n| segment-1 | share of the time of was-segment-1 | 0.75 | ≤ 0.9 | yes |\n") {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestAFailingRowSpoilsNoOther(t *testing.T) {
 	b := &bench{scratch: t.TempDir()}
 	for _, name := range []string{textFile, warmUpFile} {

@@ -19,14 +19,15 @@ import (
 )
 
 type options struct {
-	rows, tools          string
-	repeats, slowRepeats int
+	rows, tools, baseline string
+	repeats, slowRepeats  int
 }
 
 func main() {
 	log.SetFlags(0)
 	var o options
 	flag.StringVar(&o.rows, "rows", "all", "time this `list` of rows or groups; gzip is always timed")
+	flag.StringVar(&o.baseline, "baseline", "", "time a build of this `commit` too, beside each row of ours")
 	flag.IntVar(&o.repeats, "repeats", 5, "time each row `N` times")
 	flag.IntVar(&o.slowRepeats, "slow-repeats", 1, "time the group slow only `N` times")
 	flag.StringVar(&o.tools, "tools", filepath.Join(".tools", "bench"), "install the peers in this `folder`")
@@ -49,7 +50,7 @@ func main() {
 		os.Exit(2)
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	err = run(ctx, o, rows, flag.Args())
+	err = run(ctx, o, withBaseline(rows, o.baseline), flag.Args())
 	stop()
 	if err != nil {
 		log.Fatal("bench: ", err)
@@ -60,7 +61,7 @@ func run(ctx context.Context, o options, rows []row, corpus []string) (err error
 	if _, err := os.Stat("bench/peers"); err != nil {
 		return errors.New("run this from the root of the checkout")
 	}
-	b := &bench{corpus: corpus}
+	b := &bench{corpus: corpus, baseline: o.baseline}
 	if b.tools, err = filepath.Abs(o.tools); err != nil {
 		return err
 	}

@@ -12,6 +12,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"strconv"
 	"strings"
 )
 
@@ -20,6 +21,7 @@ const hanlpVersion = "portable-1.8.6"
 
 type bench struct {
 	corpus         []string
+	baseline       string
 	tools, scratch string
 	textBytes      int64
 }
@@ -76,6 +78,13 @@ func (b *bench) installer(name string) (steps [][]string) {
 				"-Dartifact=com.hankcs:hanlp:" + hanlpVersion, "-DoutputDirectory=" + b.tools})
 		}
 		return append(steps, []string{"javac", "-cp", tool(jar), "-d", b.tools, "bench/peers/RunHanLP.java"})
+	case "baseline":
+		source := b.path("baseline")
+		return [][]string{
+			{"git", "archive", "--prefix", "baseline/", "--output", source + ".tar", b.baseline},
+			{"tar", "-xf", source + ".tar", "-C", b.scratch},
+			{"go", "build", "-C", source, "-trimpath", "-o", tool(name), "./cmd/shengci"},
+		}
 	case "gse":
 		return [][]string{{"go", "build", "-trimpath", "-o", tool(name), "./bench/peers/gse"}}
 	}
@@ -116,4 +125,22 @@ func (b *bench) describe() string {
 	return fmt.Sprintf("%d cores of %s, %s, %s. Unless a row says otherwise, its input is one file: the %.1f MB of plain text\n"+
 		"that shengci's reader takes from the corpus, without markup but with repeats.\n",
 		runtime.NumCPU(), processor, runtime.GOOS, runtime.Version(), float64(b.textBytes)/1e6)
+}
+
+// earlierRun returns the folder of a program's run of all but the corpus's last files, which it makes the first time.
+func (b *bench) earlierRun(ctx context.Context, program, leftOut string) (string, error) {
+	folder := b.path(filepath.Base(program) + "-without-" + leftOut)
+	if _, err := os.Stat(folder); err == nil {
+		return folder, nil
+	}
+	files, _ := filepath.Glob(filepath.Join(b.corpus[0], "*"))
+	count, err := strconv.Atoi(leftOut)
+	if err != nil || len(b.corpus) > 1 || len(files) <= count {
+		return "", fmt.Errorf("it needs a corpus that is one folder of over %s files", leftOut)
+	}
+	args := append([]string{"discover", "-o", folder}, files[:len(files)-count]...)
+	if output, err := exec.CommandContext(ctx, program, args...).CombinedOutput(); err != nil {
+		return "", fmt.Errorf("%w: %.500s", err, output)
+	}
+	return folder, nil
 }

@@ -14,7 +14,7 @@ type row struct {
 	// needs names the installer of its program.
 	needs string
 	// command may hold TOOLS and SCRATCH, the two folders, and one of the inputs TEXT, CORPUS
-	// and SENTENCE. An input after < goes to stdin.
+	// and SENTENCE. An input after < goes to stdin. EARLIER-N is a run of all but the corpus's last N files.
 	command string
 }
 
@@ -33,6 +33,11 @@ func allRows() []row {
 		{"discover-1", "ours", "`discover --workers 1`", "shengci", discover + "--workers 1 TEXT"},
 		{"discover-files", "ours", "`discover --workers 2`, on the corpus's own files", "shengci",
 			discover + "--workers 2 CORPUS"},
+		{"day", "ours", "`discover --continue`, with the corpus's last file", "shengci",
+			discover + "--workers 2 --continue EARLIER-1 CORPUS"},
+		{"month", "ours", "`discover --continue`, with its last thirty files", "shengci",
+			discover + "--workers 2 --continue EARLIER-30 CORPUS"},
+		{"example", "ours", "`discover examples/news`", "shengci", discover + "--workers 2 examples/news"},
 		{"classic-2", "ours", "`discover --method classic --workers 2`", "shengci",
 			discover + "--method classic --workers 2 TEXT"},
 		{"classic-1", "ours", "`discover --method classic --workers 1`", "shengci",
@@ -64,4 +69,19 @@ func chooseRows(list string) ([]row, error) {
 	return slices.DeleteFunc(allRows(), func(r row) bool {
 		return !slices.ContainsFunc(names, func(name string) bool { return picks(name, r) })
 	}), nil
+}
+
+// was starts the name of a row's twin, which runs the baseline's build.
+const was = "was-"
+
+// withBaseline puts each row of ours after its twin.
+func withBaseline(rows []row, commit string) (all []row) {
+	for _, r := range rows {
+		if commit != "" && r.needs == "shengci" {
+			command := strings.Replace(r.command, "TOOLS/shengci", "TOOLS/baseline", 1)
+			all = append(all, row{was + r.name, r.groups, r.about + ", at " + commit, "baseline", command})
+		}
+		all = append(all, r)
+	}
+	return all
 }

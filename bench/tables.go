@@ -48,7 +48,7 @@ func ratiosTable(results map[string]result) string {
 		return median(results[name].wall)
 	}
 	put := func(name, measure string, value float64, bound string, target float64) {
-		if !math.IsNaN(value) && !math.IsNaN(seconds(name)) {
+		if !math.IsNaN(value+target) && !math.IsNaN(seconds(name)) {
 			met := map[bool]string{true: "yes", false: "no"}[bound == "≥" && value >= target || bound == "≤" && value <= target]
 			fmt.Fprintf(&table, "| %s | %s | %.2f | %s %g | %s |\n", name, measure, value, bound, target, met)
 		}
@@ -59,18 +59,29 @@ func ratiosTable(results map[string]result) string {
 	gzips := func(name string, target float64) {
 		put(name, "time in gzips", seconds(name)/seconds("gzip"), "≤", target)
 	}
+	share := func(name, of string, target float64) {
+		put(name, "share of the time of "+of, seconds(name)/seconds(of), "≤", target)
+	}
 
 	for _, name := range []string{"discover-2", "discover-files"} {
 		faster(name, "hanlp-discover", 23)
 		put(name, "times as fast as the fastest discovery peer",
 			min(seconds("hanlp-discover"), seconds("jieba-hmm"))/seconds(name), "≥", 5)
-		put(name, "peak MB", float64(results[name].peakBytes)/1e6, "≤", 500)
+		share(name, was+name, 0.6)
+		if before := results[was+name].peakBytes; before > 0 {
+			put(name, "share of the memory of "+was+name, float64(results[name].peakBytes)/float64(before), "≤", 1)
+		}
 		gzips(name, 2.3)
 	}
+	share("day", "discover-files", max(0.2, math.Round(150*seconds("example")/seconds("discover-files"))/100))
+	share("month", "discover-files", 0.5)
 	for _, name := range []string{"classic-2", "classic-files"} {
 		faster(name, "hanlp-discover", 50)
+		share(name, was+name, 0.8)
 		gzips(name, 0.9)
 	}
+	share("fmm-1", was+"fmm-1", 0.9)
+	share("segment-1", was+"segment-1", 0.9)
 	faster("fmm-1", "rjieba", 5)
 	gzips("fmm-1", 0.36)
 	faster("segment-1", "rjieba", 3)

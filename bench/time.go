@@ -78,6 +78,14 @@ func (b *bench) timeOnce(ctx context.Context, r row, warmUp bool) result {
 		return result{err: err}
 	}
 	args, stdin := b.arguments(r, warmUp)
+	for i, arg := range args {
+		if leftOut, isEarlier := strings.CutPrefix(arg, "EARLIER-"); isEarlier {
+			var err error
+			if args[i], err = b.earlierRun(ctx, args[0], leftOut); err != nil {
+				return result{err: err}
+			}
+		}
+	}
 	in, err := os.Open(stdin)
 	if err != nil {
 		return result{err: err}

@@ -53,12 +53,26 @@ func (c *Commonest) trim() {
 	if len(c.kept) <= c.limit {
 		return
 	}
-	counts := make([]int64, len(c.kept))
-	for i, item := range c.kept {
-		counts[i] = item.Count
+	// Most counts are small, and those need no sorting.
+	var levels [64]int
+	var large []int64
+	for _, item := range c.kept {
+		if uint64(item.Count) < uint64(len(levels)) {
+			levels[item.Count]++
+		} else {
+			large = append(large, item.Count)
+		}
 	}
-	slices.Sort(counts)
-	c.raise(counts[len(counts)-c.limit-1] + 1)
+	if len(large) > c.limit {
+		slices.Sort(large)
+		c.raise(large[len(large)-c.limit-1] + 1)
+		return
+	}
+	least := len(levels)
+	for kept := len(large); kept+levels[least-1] <= c.limit; least-- {
+		kept += levels[least-1]
+	}
+	c.raise(int64(least))
 }
 
 // Frequent is what a Commonest kept.

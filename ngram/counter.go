@@ -47,12 +47,10 @@ func (c *Counter) NewAdder() Adder { return Adder{c.buckets.NewWriter()} }
 // Add counts one occurrence of a key that is not empty.
 func (a Adder) Add(key Key) {
 	bucket := bucketOf(key)
-	if key.High == 0 {
-		a.writer.Reserve(bucket, 1)[0] = key.Low
-	} else {
-		record := a.writer.Reserve(bucket, 2)
-		record[0], record[1] = key.Low, key.High
+	if key.High == 0 && a.writer.TryAdd(bucket, key.Low) {
+		return
 	}
+	copy(a.writer.Reserve(bucket, 1+bucket%2), []uint64{key.Low, key.High})
 }
 
 // AddSpans counts those of a passage's spans that it owns.
@@ -85,7 +83,7 @@ func (c *Counter) Each(ctx context.Context, workers int, visit func([]Counted)) 
 
 // EachWithin is Each for the keys whose hash has a top byte of from, up to but not including to.
 func (c *Counter) EachWithin(ctx context.Context, from, to, workers int, visit func([]Counted)) error {
-	const bytesPerSlot = 24 * 3 / 2 // a table and, while it grows, the one before
+	const bytesPerSlot = (4 + 24/slotsPerKey) * 2 // a table and, while it grows, the one before
 	group, ctx := errgroup.WithContext(ctx)
 	var next atomic.Int32
 	next.Store(int32(2 * from))
@@ -118,7 +116,7 @@ func (c *Counter) countPart(table *countTable, bucket int, part hashPart, visit 
 		return err
 	}
 	if fits {
-		visit(table.compact())
+		visit(table.counts)
 		return nil
 	}
 	bit := max(part.mask<<1&^part.mask, 1<<32)
@@ -133,80 +131,71 @@ func (c *Counter) countPart(table *countTable, bucket int, part hashPart, visit 
 // Close frees the Counter's memory and files.
 func (c *Counter) Close() { c.buckets.Close() }
 
-// countTable is an open-addressed table, at most half full.
+// countTable is an open-addressed table. Its slots only number the counts, from 1, so it can be small though sparse.
 type countTable struct {
-	slots           []Counted
-	used, mostSlots int
+	slots     []uint32
+	counts    []Counted
+	mostSlots int
 }
+
+const slotsPerKey = 4
 
 func (t *countTable) reset() {
 	if t.slots == nil {
-		t.slots = make([]Counted, 64)
+		t.slots, t.counts = make([]uint32, 64), make([]Counted, 0, 64/slotsPerKey+1)
 	}
 	clear(t.slots)
-	t.used = 0
+	t.counts = t.counts[:0]
 }
 
 // addRecords reports false if the table would outgrow its memory.
 func (t *countTable) addRecords(records []uint64, long bool, part hashPart) bool {
 	for i := 0; i < len(records); i++ {
-		item := Counted{Count: 1}
+		count := int64(1)
 		if records[i] == 0 {
-			item.Count = int64(records[i+1])
-			i += 2
+			count, i = int64(records[i+1]), i+2
 		}
-		item.Key.Low = records[i]
+		key := Key{Low: records[i]}
 		if long {
 			i++
-			item.Key.High = records[i]
+			key.High = records[i]
 		}
-		hash := item.Key.Hash()
+		hash := key.Hash()
 		if hash&part.mask != part.value {
 			continue
 		}
-		slot := t.slotOf(item.Key, hash)
-		if slot.Count != 0 {
-			slot.Count += item.Count
-			continue
+		// Whether a key is new cannot be guessed. So it is always written as if it were, and counted only if it is.
+		used, mask := uint32(len(t.counts)), uint64(len(t.slots)-1)
+		counts := t.counts[:used+1]
+		counts[used].Key, counts[used].Count = key, 0
+		for ; ; hash++ {
+			slot := &t.slots[hash&mask]
+			isNew := (*slot - 1) >> 31
+			if number := *slot | (used+1)&-isNew; counts[number-1].Key == key {
+				*slot, t.counts = number, counts[:used+isNew]
+				counts[number-1].Count += count
+				break
+			}
 		}
-		*slot = item
-		if t.used++; 2*t.used > len(t.slots) && !t.grow() {
+		if slotsPerKey*len(t.counts) > len(t.slots)-slotsPerKey && !t.grow() {
 			return false
 		}
 	}
 	return true
 }
 
-func (t *countTable) slotOf(key Key, hash uint64) *Counted {
-	for mask := uint64(len(t.slots) - 1); ; hash++ {
-		if slot := &t.slots[hash&mask]; slot.Key == key || slot.Count == 0 {
-			return slot
-		}
-	}
-}
-
 func (t *countTable) grow() bool {
-	old := t.slots
-	if 2*len(old) > t.mostSlots {
+	size := 2 * len(t.slots)
+	if size > t.mostSlots {
 		return false
 	}
-	t.slots = make([]Counted, 2*len(old))
-	for _, item := range old {
-		if item.Count != 0 {
-			*t.slotOf(item.Key, item.Key.Hash()) = item
+	t.slots, t.counts = make([]uint32, size), append(make([]Counted, 0, size/slotsPerKey+1), t.counts...)
+	for i, item := range t.counts {
+		hash := item.Key.Hash()
+		for t.slots[hash%uint64(size)] != 0 {
+			hash++
 		}
+		t.slots[hash%uint64(size)] = uint32(i + 1)
 	}
 	return true
-}
-
-// compact moves the counts to the front of the table, which is then of no use until reset.
-func (t *countTable) compact() []Counted {
-	kept := 0
-	for _, item := range t.slots {
-		t.slots[kept] = item
-		if item.Count != 0 {
-			kept++
-		}
-	}
-	return t.slots[:kept]
 }

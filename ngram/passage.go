@@ -72,8 +72,14 @@ func NewTally(words int) *Tally {
 func (t *Tally) Add(p *Passage) {
 	start := int32(0)
 	for _, token := range p.Tokens {
+		// Words and single characters alternate unguessably, so one test lets both through.
+		isSingle, first := (token.End-start-2)>>31, p.Text[start]
+		symbol := Symbol(first&isSingle | (int32(FirstWord)+token.ID)&^isSingle)
+		if ((first-0x2000)|(int32(FirstWord)-1-first))&isSingle|token.ID&^isSingle < 0 {
+			symbol = SymbolOf(p.Text[start:token.End], token.ID)
+		}
 		if start >= p.From && start < p.To {
-			t.Tokens[SymbolOf(p.Text[start:token.End], token.ID)]++
+			t.Tokens[symbol]++
 		}
 		start = token.End
 	}

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 
 	"example.com/shengci/internal/base/spill"
@@ -12,38 +13,71 @@ import (
 	"example.com/shengci/pipeline/internal/scan"
 )
 
-// read takes in the files that the history has not seen, and drops their repeats.
-func (r *run) read(ctx context.Context) (read scan.Reading, err error) {
+// errNothingRead ends the stages of a run that has no new text.
+var errNothingRead = errors.New("nothing was read")
+
+// read takes in the files that the history has not seen, and finds their repeats.
+func (r *run) read(ctx context.Context) error {
 	if err := r.corpus.Open(scan.Text{Files: r.files}); err != nil {
-		return read, err
+		return err
 	}
 	hashes, err := scan.Fingerprints.Run(ctx, r.corpus, nil, scan.Nothing{})
 	if err != nil {
-		return read, err
+		return err
 	}
 	unread, err := r.history.Unread(r.files, hashes, r.Config.Lexicons, r.state, r.warn)
 	if err != nil || len(unread.Files) == 0 && !r.hasChanged() {
-		return read, err
+		return cmp.Or(err, errNothingRead)
 	}
 	r.record.Corpus.Files -= unread.Regrown
 	if err := r.corpus.Open(unread.Text); err != nil {
-		return read, err
+		return err
 	}
 	if err := r.corpus.Divide(ctx); err != nil {
-		return read, err
+		return err
 	}
 	ledger := scan.Ledger{Recall: r.history.RecallText, Keep: r.state.PutSeen, Drop: r.corpus.Drop}
-	if _, err := scan.Repeats.Run(ctx, r.corpus, nil, ledger); err != nil {
-		return read, err
+	_, err = scan.Repeats.Run(ctx, r.corpus, nil, ledger)
+	return err
+}
+
+// dropRepeats also starts to write the text as it was read. That goes on beside the stages, and textKept waits for it.
+func (r *run) dropRepeats(ctx context.Context) (err error) {
+	var keeper scan.Keeper
+	if r.record.Text != nil {
+		file, err := r.folder.Create(runs.TextFile)
+		if err != nil {
+			return err
+		}
+		text, blocks := passages.NewFileWriter(file), spill.NewList(0, "")
+		keeper = scan.Keeper{Wanted: true, Keep: text.AddBlock, Borrow: func(all *spill.List) { blocks = all }}
+		defer func() { r.textKept.Go(func() error { return r.keepText(ctx, text, blocks) }) }()
 	}
-	if err := r.keepText(ctx); err != nil {
-		return read, err
-	}
-	read, err = scan.Census.Run(ctx, r.corpus, nil, scan.Nothing{})
-	for _, warning := range read.Warnings {
+	r.reading, err = scan.Clean.Run(ctx, r.corpus, nil, keeper)
+	for _, warning := range r.reading.Warnings {
 		r.warn(warning)
 	}
-	return read, err
+	if err != nil || r.reading.Census.Kept == 0 {
+		return cmp.Or(err, errNothingRead)
+	}
+	r.addToRecord(r.reading)
+	return nil
+}
+
+func (r *run) keepText(ctx context.Context, text *passages.FileWriter, blocks *spill.List) error {
+	err := r.history.CopyText(text)
+	if err == nil {
+		err = blocks.Each(func(block []byte) error { return cmp.Or(ctx.Err(), text.AddBlock(block)) })
+	}
+	return cmp.Or(err, text.Close())
+}
+
+// sample draws text for a lexicon that has no counts to get them from.
+func (r *run) sample(ctx context.Context) (err error) {
+	if !r.words.HasFrequencies() {
+		r.passes.Sample, err = scan.Sample.Run(ctx, r.corpus, nil, scan.SampleCharacters/float64(r.reading.Census.Kept))
+	}
+	return err
 }
 
 // hasChanged reports whether the same text may now give another list.
@@ -52,33 +86,6 @@ func (r *run) hasChanged() bool {
 	hasUnjudged := was.Text != nil && (was.Text.JudgedHan != was.Corpus.Han || was.Format < runs.Format)
 	return r.record.Verdicts != was.Verdicts || r.Config.Thresholds != was.Settings.Thresholds ||
 		r.Config.Terms != was.Settings.Terms || r.job.Exact && hasUnjudged
-}
-
-// keepText starts to write the run's text. That goes on beside the stages, and textKept waits for it.
-func (r *run) keepText(ctx context.Context) error {
-	if r.record.Text == nil {
-		return nil
-	}
-	file, err := r.folder.Create(runs.TextFile)
-	if err != nil {
-		return err
-	}
-	text := passages.NewFileWriter(file)
-	blocks := spill.NewList(0, "")
-	_, err = scan.Copy.Run(ctx, r.corpus, nil, scan.Keeper{Keep: text.AddBlock, Borrow: func(all *spill.List) { blocks = all }})
-	if err != nil {
-		return cmp.Or(err, text.Close())
-	}
-	r.textKept.Go(func() (err error) {
-		if r.history.Adds() {
-			err = r.history.CopyText(text)
-		}
-		if err == nil {
-			err = blocks.Each(func(block []byte) error { return cmp.Or(ctx.Err(), text.AddBlock(block)) })
-		}
-		return cmp.Or(err, text.Close())
-	})
-	return nil
 }
 
 // unjudgedText returns all the stored text if this run has judged only its own, and otherwise nil.
@@ -115,8 +122,8 @@ func (r *run) keepHistory() (*Result, error) {
 	return result, r.commit(folder, r.history.Record)
 }
 
-func (r *run) nothingRead(read scan.Reading) (*Result, error) {
-	names := phrases.FirstOf(r.job.Corpus)
+func (r *run) nothingRead() (*Result, error) {
+	names, read := phrases.FirstOf(r.job.Corpus), r.reading
 	switch {
 	case r.history.Record.Run > 0:
 		return r.keepHistory()

@@ -13,9 +13,11 @@ import (
 
 	"example.com/shengci/corpus"
 	"example.com/shengci/internal/base/machine"
+	"example.com/shengci/internal/learned/features"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/pipeline/internal/history"
+	"example.com/shengci/pipeline/internal/judge"
 	"example.com/shengci/pipeline/internal/scan"
 )
 
@@ -34,6 +36,11 @@ type run struct {
 	decisions []runs.Decision
 	// verdicts is true for the words that people accepted, and false for those they rejected.
 	verdicts map[string]bool
+
+	// reading is what was new to the run, passes has what it finds there, and result is set once that is written.
+	reading scan.Reading
+	passes  *judge.Passes
+	result  *Result
 
 	textKept  errgroup.Group
 	reporting sync.Mutex
@@ -62,21 +69,14 @@ func discover(ctx context.Context, job Job, newCorpus func(*scan.Setup) scan.Cor
 	r.corpus = newCorpus(r.Setup)
 	defer r.corpus.Close()
 	defer func() { _ = r.textKept.Wait() }() // a run that gets to write has seen its error
-	read, err := r.read(ctx)
-	if err != nil {
-		return nil, err
+	r.passes = judge.NewPasses(&judge.Brief{
+		Setup: r.Setup, Corpus: r.corpus, History: r.history, State: r.state, Record: &r.record,
+		Decisions: r.decisions, Verdicts: r.verdicts, Unjudged: r.unjudgedText(),
+	}, r.words)
+	if err = r.runStages(ctx); errors.Is(err, errNothingRead) {
+		return r.nothingRead()
 	}
-	if read.Census.Kept == 0 {
-		return r.nothingRead(read)
-	}
-	r.addToRecord(read)
-	var sample []byte
-	if !r.words.HasFrequencies() {
-		if sample, err = scan.Sample.Run(ctx, r.corpus, nil, scan.SampleCharacters/float64(read.Census.Kept)); err != nil {
-			return nil, err
-		}
-	}
-	return r.runStages(ctx, sample)
+	return r.result, err
 }
 
 // prepare takes up the history, the settings, the verdicts and the lexicon.
@@ -91,6 +91,7 @@ func (r *run) prepare() (err error) {
 	if r.Setup, err = scan.NewSetup(config, r.folder.TempDir()); err != nil {
 		return err
 	}
+	go features.Prepare()
 	r.Stdin, r.Warn, r.Progress = r.job.Stdin, r.warn, r.progress
 	if err := r.readDecisions(); err != nil {
 		return err

@@ -32,7 +32,7 @@ func TestTheSameBytesHoweverTheWorkIsDivided(t *testing.T) {
 			job := job()
 			var spilled atomic.Bool
 			_, err := discover(t.Context(), job, func(setup *scan.Setup) scan.Corpus {
-				setup.Memory = scan.Budget{Workers: 2, Text: 1, Tokens: 1, Counts: 4096}
+				setup.Memory = scan.Budget{Workers: 2, Text: 1, Stream: 1, Counts: 4096}
 				setup.Progress = func(string, int64, int64) {
 					files, _ := os.ReadDir(setup.Scratch)
 					spilled.CompareAndSwap(false, len(files) > 0)
@@ -91,7 +91,7 @@ func TestShardsOfAnotherRunAreRefused(t *testing.T) {
 	}
 
 	cluster.Run = func(ctx context.Context, step Step) error {
-		if strings.Contains(filepath.Base(step.Folder), "tally") {
+		if strings.Contains(filepath.Base(step.Folder), "count") {
 			writeFile(t, filepath.Join(corpus, "001.txt"), among("内卷", 5))
 		}
 		return runTasks(ctx, step)

@@ -18,7 +18,14 @@ import (
 )
 
 // write puts the run's files in place, all at once.
-func (r *run) write(ctx context.Context, lists runs.Lists, grown iter.Seq[lexicon.Entry]) (*Result, error) {
+func (r *run) write(ctx context.Context) error {
+	if err := r.textKept.Wait(); err != nil {
+		return err
+	}
+	r.corpus.Close()
+	r.MakeRoom()
+	lists := r.passes.Lists
+	grown := r.withTerms(r.passes.Grown, lists)
 	r.progress("writing", 0, 0)
 	if r.record.Terms != nil {
 		r.record.Terms.Accepted = runs.CountAccepted(lists.Terms)
@@ -44,10 +51,10 @@ func (r *run) write(ctx context.Context, lists runs.Lists, grown iter.Seq[lexico
 	}
 	group.Go(r.state.Finish)
 	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
-		return nil, err
+		return err
 	}
 	if err := r.commit(r.folder, r.record); err != nil {
-		return nil, err
+		return err
 	}
 	result := &Result{Candidates: lists.Words, Terms: lists.Terms, record: r.record}
 	isAccepted := map[string]bool{}
@@ -60,7 +67,8 @@ func (r *run) write(ctx context.Context, lists runs.Lists, grown iter.Seq[lexico
 	result.Dropped = slices.DeleteFunc(slices.Clone(runs.Accepted(r.history.Earlier.Words)), func(c lexicon.Candidate) bool {
 		return isAccepted[c.Word]
 	})
-	return result, nil
+	r.result = result
+	return nil
 }
 
 // withTerms adds the accepted terms to the grown lexicon, if the settings ask. With no count, each is kept whole.

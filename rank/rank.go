@@ -112,7 +112,8 @@ type Observer struct {
 	ranker   *Ranker
 	observer *evidence.Observer
 	// tagger is nil if it cannot be loaded, which Score reports.
-	tagger *tagger.Tagger
+	tagger   *tagger.Tagger
+	proposer pool.Proposer
 }
 
 // NewObserver returns an Observer of the strings in table.
@@ -131,7 +132,7 @@ func (o *Observer) Observe(p *ngram.Passage, into *Sightings) {
 		return
 	}
 	marked := o.tagger.Mark(*p)
-	marked.Tokens = make([]segment.Token, 0, len(p.Tokens))
+	marked.Text, marked.Tokens = slices.Clone(p.Text), make([]segment.Token, 0, len(p.Tokens))
 	for t, token := range p.Tokens {
 		if token.ID >= o.ranker.firstFound {
 			token.ID = segment.Unknown
@@ -141,7 +142,7 @@ func (o *Observer) Observe(p *ngram.Passage, into *Sightings) {
 		}
 		marked.Tokens = append(marked.Tokens, token)
 	}
-	o.observer.Observe(&marked, &into.evidence)
+	o.observer.Observe(new(o.proposer.Propose(marked)), &into.evidence)
 }
 
 // Score returns the strings of the table that are worth listing as words, in the table's order. Any Model gives the same scores.
@@ -154,7 +155,7 @@ func (r *Ranker) Score(ctx context.Context, _ *Model, table *Table) (words []Sco
 		Without: r.options.Without, Verdicts: r.options.Verdicts, Seed: r.options.Seed, Workers: r.options.Workers,
 	})
 	for _, s := range all {
-		word, fits := scoredOf(s)
+		word, fits := scoredOf(*s)
 		if (fits || s.Kind == lexicon.Transliteration) && s.WordChance > 0 && s.Count >= table.leastUses {
 			words = append(words, word)
 		}

@@ -20,7 +20,7 @@ type Scored struct {
 
 // Recalled returns a word that an earlier run accepted, as if it had just scored so.
 func Recalled(word lexicon.Candidate) (s Scored, fits bool) {
-	return scoredOf(model.Recalled(&word, false))
+	return scoredOf(*model.Recalled(&word, false))
 }
 
 // Word returns the string's text. A name that is too long for a Key has only this: its Key is a hash.
@@ -71,11 +71,11 @@ func (s *Scored) Reasons(unrivalled float64) (codes []string) {
 // Contest settles overlaps among scored strings. Each goroutine needs its own.
 type Contest struct{ contest model.Contest }
 
-// Unrivalled returns, for each span of a passage with so many tokens, the chance
+// Unrivalled returns, for each span of a passage, the chance
 // that it keeps its characters from the spans that it overlaps. Each span has the
 // odds that its string is a word. The result is valid until the next call.
-func (c *Contest) Unrivalled(tokens int, spans []ngram.Span, odds []float64) []float64 {
-	return c.contest.Unrivalled(tokens, spans, odds)
+func (c *Contest) Unrivalled(_ int, spans []ngram.Span, odds []float64) []float64 {
+	return c.contest.Unrivalled(spans, odds)
 }
 
 // Importance orders accepted words: the sure, frequent and widespread first, and compounds of known words later.

@@ -7,6 +7,7 @@ import figures
 import judge
 import labels
 import layers
+import screen
 import sources
 import tagger
 import tasks
@@ -38,12 +39,14 @@ def main() -> None:
     sources.cached("tagged-lists", variety.read_lists)
     if not options.keep_tagger:
         text = [sentence for field, (seen, _) in parts.items() if field not in options.without for sentence in seen]
-        layers.write(FITTED / "tagger/tagger.json", tagger.fit(text, check=parts["abstracts"][1][:1200]))
+        model, table = tagger.fit(text, check=parts["abstracts"][1][:1200])
+        layers.write(FITTED / "tagger/tagger.json", model)
+        (FITTED / "tagger/table.bin").write_bytes(table)
 
     every = make_tasks(options.without)
     used = [task for task in every if task.field not in options.without]
     fitted = judge.fit(used)
-    layers.write(FITTED / "model/model.json", fitted.stored())
+    layers.write(FITTED / "model/model.json", fitted.stored(used) | {"screen": screen.fit(fitted, used)})
     for field in options.without:
         report(fitted, every, field)
     for field in [] if options.without else dict.fromkeys(task.field for task in every):

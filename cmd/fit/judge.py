@@ -15,6 +15,8 @@ from tasks import UNKNOWN, Task
 
 HIDDEN = (96, 32)
 FARTHEST = 6
+# The product makes a byte of an input: ZERO, and so many STEPS_IN_ONE.
+ZERO, STEPS_IN_ONE = 64, 10.5
 STEPS, BATCH, RATE, DECAY = 10_000, 512, 0.004, 0.3
 # The share of the examples that each source of answers supplies.
 SHARES = {"teacher": 0.68, "labels": 0.24, "gold": 0.08}
@@ -46,12 +48,14 @@ class Judge:
         word, term = np.asarray(jax.nn.sigmoid(outputs[:, :2])).T
         return word, word + (1 - word) * term, outputs[:, 2:].argmax(1)
 
-    def stored(self) -> dict[str, object]:
+    def stored(self, examples: list[Task]) -> dict[str, object]:
+        inputs = self.inputs(np.concatenate([task.values[::4] for task in examples]))
+        whole = np.round(inputs * STEPS_IN_ONE) + ZERO
         return {
             "columns": tasks.columns(),
-            "means": [float(f"{mean:.6g}") for mean in self.means],
-            "scales": [float(f"{scale:.6g}") for scale in self.scales],
-            "layers": [layers.stored(layer, rectified=layer is not self.network[-1]) for layer in self.network],
+            "means": layers.rounded(self.means),
+            "scales": layers.rounded(self.scales),
+            "layers": layers.stored(self.network, inputs, whole, 1 / STEPS_IN_ONE),
         }
 
 

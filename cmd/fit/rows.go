@@ -17,7 +17,7 @@ import (
 	"example.com/shengci/segment"
 )
 
-// writeRows writes a text's candidates on one line, with tabs between, and then the values of each as float32s.
+// writeRows writes a text's candidates on one line, with tabs between, and then the values of each as float32s, and then their glances.
 func writeRows(out io.Writer, text []byte, known string, leastUses int64) error {
 	words, err := lexicon.Load([]string{known}, nil)
 	if err != nil {
@@ -46,13 +46,15 @@ func writeRows(out io.Writer, text []byte, known string, leastUses int64) error 
 	survey := study.Survey(evidence.Gather(passages, leastUses, configs.Default().Thresholds.MaxCandidates))
 	var candidates []string
 	var values []float32
+	var glances []uint8
 	subject := survey.NewSubject()
 	for place := range survey.Table.Len() {
 		if subject.Load(place) {
 			candidates, values = append(candidates, string(subject.Text)), subject.AppendValues(values)
+			glances = subject.AppendGlance(glances, place)
 		}
 	}
 	fmt.Fprintln(out, strings.Join(candidates, "\t"))
-	_, err = out.Write(mapped.Cast[byte](values))
+	_, err = out.Write(append(mapped.Cast[byte](values), glances...))
 	return err
 }

@@ -1,6 +1,5 @@
 """Fits the character tagger of internal/learned/tagger to the teacher's reading of the texts."""
 
-import base64
 import random
 import sys
 from collections import Counter
@@ -26,8 +25,10 @@ ROLE_OF = {tag: role for role, tags in enumerate(ROLES) for tag in tags.split()}
 WIDTH, WINDOWS = 32, (3, 3, 3)
 REACH = sum(window // 2 for window in WINDOWS)
 PAIR_BITS, SHAPES, FREQUENCIES = 16, 256, 200
-# A stored row is bytes, in which ROW_ONE stands for 1 and 128 for 0.
-ROW_ONE = 32
+# A stored row is bytes of six bits, in which ROW_ZERO stands for 0 and ROW_ONE more for 1.
+ROW_ZERO, ROW_ONE = 32, 32
+# The product takes an output to eighths by rounding down.
+HALF_AN_EIGHTH = 1 / 16
 # So many of the commonest pairs compete for the slots.
 KEPT_PAIRS = 98_000
 COPIES, STEPS, BATCH, LENGTH, RATE, DECAY = 12, 6000, 64, 192, 0.012, 0.3
@@ -124,7 +125,8 @@ def simplifications(text: str) -> tuple[str, str]:
     return "".join(c for c, _ in pairs), "".join(s for _, s in pairs)
 
 
-def fit(text: list[Sentence], check: list[Sentence]) -> dict[str, object]:
+def fit(text: list[Sentence], check: list[Sentence]) -> tuple[dict[str, object], bytes]:
+    """Returns the contents of tagger.json and of table.bin."""
     text, chance = list(map(variety.with_idioms, text)), random.Random(1)
     copies = []
     for copy in range(COPIES):
@@ -133,20 +135,20 @@ def fit(text: list[Sentence], check: list[Sentence]) -> dict[str, object]:
     rows = np.concatenate(copies)
     vocabulary = Vocabulary(rows)
     checked = vocabulary.look_up(encode(list(map(variety.with_idioms, check))))
-    parameters = train(vocabulary.look_up(rows), vocabulary.size, checked)
+    rows = vocabulary.look_up(rows)
+    parameters = train(rows, vocabulary.size, checked)
 
-    table = np.clip(np.round(np.asarray(parameters["table"]) * ROW_ONE) + 128, 0, 255).astype(np.uint8)
-    first, *others = parameters["hidden"]
-    # The product adds four rows as they are stored, each with 128 for 0.
-    rounded = np.round(first["weights"] * layers.WEIGHT_ONE) / layers.WEIGHT_ONE
-    first = first | {"biases": first["biases"] - 4 * 128 / ROW_ONE * rounded.sum(0)}
+    exact = np.asarray(parameters["table"])
+    table = np.clip(np.round(exact * ROW_ONE) + ROW_ZERO, 0, 2 * ROW_ZERO - 1).astype(np.uint8)
+    examples = np.concatenate([part[:5000, :4] for part in np.array_split(rows, 80)])
+    last = parameters["last"] | {"biases": parameters["last"]["biases"] + HALF_AN_EIGHTH}
+    # The product adds four rows, and makes 64 stand for 0.
+    inputs = table[examples].sum(1, dtype=int) % 128 ^ 64
     traditional, simplified = simplifications(sources.text_of(text))
-    return {
+    model: dict[str, object] = {
         "traditional": traditional,
         "simplified": simplified,
         "characters": "".join(map(chr, vocabulary.characters)),
-        "checks": base64.b64encode(vocabulary.checks.astype("<u2").tobytes()).decode(),
-        "table": base64.b64encode(table.tobytes()).decode(),
-        "layers": [layers.stored(layer, rectified=True) for layer in (first, *others)]
-        + [layers.stored(parameters["last"], rectified=False)],
+        "layers": layers.stored([*parameters["hidden"], last], exact[examples].sum(1), inputs, 1 / ROW_ONE),
     }
+    return model, table.tobytes() + vocabulary.checks.astype("<u2").tobytes()

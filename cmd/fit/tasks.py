@@ -24,6 +24,7 @@ SHORT_TASKS = 44
 LEXICONS = ("other", "builtin", "own", "other", "own", "builtin", "other", "own", "other", "tiny", "other")
 PEKING_TAGS = ("nr", "ns", "nt", "nz", "n", "v", "a", "i", "d")
 UNKNOWN = -1.0
+GLANCE_SIZE = 72
 
 
 @cache
@@ -38,6 +39,7 @@ class Task:
     source: str
     strings: list[str]
     values: Array
+    glances: Array
 
     def __post_init__(self) -> None:
         # A row for each string: the chance of a word, that of a term if it is no word, and the class; or UNKNOWN.
@@ -59,7 +61,7 @@ class Task:
 
     def keep(self, wanted: Array) -> "Task":
         self.strings = [text for text, is_wanted in zip(self.strings, wanted.tolist(), strict=True) if is_wanted]
-        self.values, self.answers = self.values[wanted], self.answers[wanted]
+        self.values, self.glances, self.answers = self.values[wanted], self.glances[wanted], self.answers[wanted]
         return self
 
     def thinned(self, most: int) -> "Task":
@@ -76,10 +78,11 @@ def examine(field_name: str, source: str, text: str, lexicon: list[str] | None =
         file.write("\n".join(lexicon or []) + "\n")
         file.flush()
         name = "builtin" if lexicon is None else file.name if lexicon else "none"
-        strings, _, values = sources.run_helper("-lexicon", name, "-least", least, "rows", text=text).partition(b"\n")
-    return Task(
-        field_name, source, strings.decode().split(), np.frombuffer(values, np.float32).reshape(-1, len(columns()))
-    )
+        line, _, data = sources.run_helper("-lexicon", name, "-least", least, "rows", text=text).partition(b"\n")
+    strings = line.decode().split()
+    values = np.frombuffer(data, np.float32, len(strings) * len(columns())).reshape(-1, len(columns()))
+    glances = np.frombuffer(data, np.uint8, offset=values.nbytes).reshape(-1, GLANCE_SIZE)
+    return Task(field_name, source, strings, values, glances)
 
 
 def labelled(field_name: str, file: str) -> Task:

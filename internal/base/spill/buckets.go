@@ -18,6 +18,7 @@ type Buckets struct {
 	mutex   sync.Mutex
 	buckets []bucket
 	spare   [][]uint64
+	arena   arena
 	room    int64 // chunks that may yet be allocated
 	err     error
 }
@@ -54,6 +55,17 @@ func (w *Writer) Reserve(bucket, words int) []uint64 {
 	return (*chunk)[len(*chunk)-words:]
 }
 
+// TryAdd is the quick way to add a record of one word. It mostly can.
+func (w *Writer) TryAdd(bucket int, word uint64) (added bool) {
+	chunk := &w.filling[bucket]
+	size := len(*chunk)
+	if size < cap(*chunk) {
+		*chunk = (*chunk)[:size+1]
+		(*chunk)[size], added = word, true
+	}
+	return added
+}
+
 // Flush hands over the records that the Writer still holds.
 func (w *Writer) Flush() {
 	w.to.mutex.Lock()
@@ -84,7 +96,7 @@ func (b *Buckets) exchange(index int, full []uint64) []uint64 {
 		return chunk[:0]
 	}
 	b.room--
-	return make([]uint64, 0, chunkWords)
+	return b.arena.take(chunkWords, b.room*8*chunkWords)[:0]
 }
 
 // spillFullest releases the mutex while it writes.
@@ -145,6 +157,6 @@ func (b *Buckets) Read(index int, visit func(records []uint64) bool) error {
 
 // Close frees the memory and removes the file.
 func (b *Buckets) Close() {
-	b.buckets, b.spare = nil, nil
+	b.buckets, b.spare, b.arena = nil, nil, arena{}
 	b.file.Close()
 }

@@ -1,9 +1,10 @@
 package spill
 
 import (
-	"bytes"
 	"slices"
 	"sync"
+
+	"example.com/shengci/internal/base/mapped"
 )
 
 // List is a numbered series of byte strings. It is safe for concurrent use.
@@ -12,6 +13,7 @@ type List struct {
 
 	mutex sync.Mutex
 	items []item
+	arena arena
 	room  int64
 }
 
@@ -35,16 +37,14 @@ func (l *List) Set(index int, data []byte) (err error) {
 	l.mutex.Lock()
 	l.items = append(l.items, make([]item, max(index+1-len(l.items), 0))...)
 	l.room += int64(len(l.items[index].held))
-	fits := int64(len(data)) <= l.room
-	if fits {
+	var stored item
+	if int64(len(data)) <= l.room {
+		stored.held = mapped.Cast[byte](l.arena.take((len(data)+7)/8, l.room))[:len(data)]
 		l.room -= int64(len(data))
 	}
 	l.mutex.Unlock()
 
-	var stored item
-	if fits {
-		stored.held = bytes.Clone(data)
-	} else if len(data) > 0 {
+	if copy(stored.held, data) < len(data) {
 		stored.spilled, err = l.file.Append(data)
 	}
 	l.mutex.Lock()
@@ -90,6 +90,6 @@ func (l *List) Each(visit func([]byte) error) error {
 
 // Close frees the memory and removes the file.
 func (l *List) Close() {
-	l.items = nil
+	l.items, l.arena = nil, arena{}
 	l.file.Close()
 }

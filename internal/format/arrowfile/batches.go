@@ -26,7 +26,8 @@ type Batches struct {
 	next   func() (arrow.RecordBatch, error)
 	budget budget
 	sealed bool
-	rows   int64 // of a file; 0 for a stream
+	rows   int64   // of a file; 0 for a stream
+	blocks []block // of a file
 }
 
 // NewBatches reads the schema. The file format needs random access, so it is
@@ -136,7 +137,7 @@ func (b *Batches) openFile(file *io.SectionReader) error {
 	if err != nil {
 		return damaged("%v", err)
 	}
-	b.schema = reader.Schema()
+	b.schema, b.blocks = reader.Schema(), batches
 	next := 0
 	b.next = func() (arrow.RecordBatch, error) {
 		if next == len(batches) {

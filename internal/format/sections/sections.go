@@ -38,13 +38,15 @@ func (f Format) arrow() arrowfile.Format[row] {
 type Writer struct {
 	write func(row) error
 	close func() error
-	err   error
+	// Append copies in all the sections of another file of the Format. It is nil in a Pipe.
+	Append func(path string) error
+	err    error
 }
 
 // NewWriter starts a file on w.
 func (f Format) NewWriter(w io.Writer) *Writer {
 	rows := f.arrow().NewWriter(w, nil)
-	return &Writer{write: rows.Write, close: rows.Close}
+	return &Writer{write: rows.Write, close: rows.Close, Append: func(path string) error { return f.arrow().Append(rows, path) }}
 }
 
 // Pipe returns a Writer that hands each section straight to its handler, with no file between.

@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+	"unsafe"
 
 	"example.com/shengci/internal/learned/learnedtest"
 	"example.com/shengci/internal/learned/pool"
@@ -29,7 +30,7 @@ func TestARowByHand(t *testing.T) {
 	text := "“𠮷汐果”很甜。\n我的𠮷汐果熟了。\n" + far + "\n《𠮷汐果》\n3𠮷汐果。\n"
 	r := rowOf(t, Gather(learnedtest.Read(t, text).Passages, 2, 1000), "𠮷汐果")
 	if got := string(r.AppendText(nil)); got != "𠮷汐果" || r.Uses != 4 || r.Bursts != 2 || r.Tokens != 0b111 {
-		t.Errorf("got %s with %+v", got, r.Outline)
+		t.Errorf("got %s with %+v", got, r.Usage)
 	}
 	for signal, want := range map[Signal]float32{
 		ByQuote.At(Left): 0.25, ByTitleMark.At(Right): 0.25, ByPossessive.At(Left): 0.25, ByQuantity.At(Left): 0.25,
@@ -57,7 +58,8 @@ func fill(table *Table, passages []tagger.Marked) *Table {
 	observer := table.NewObserver()
 	for i := range passages {
 		var sightings Sightings
-		observer.Observe(&passages[i], &sightings)
+		p := new(pool.Proposer).Propose(passages[i])
+		observer.Observe(&p, &sightings)
 		table.Add(&sightings)
 	}
 	return table
@@ -102,6 +104,12 @@ func TestHowTheCorpusIsDividedChangesNoRow(t *testing.T) {
 		if !reflect.DeepEqual(rowsOf(merged), want) {
 			t.Errorf("with room for %d, the merged rows differ", rareRoom)
 		}
+	}
+}
+
+func TestARowFillsTwoCacheLines(t *testing.T) {
+	if size := unsafe.Sizeof(packedRow{}); size != 128 {
+		t.Errorf("it has %d bytes", size)
 	}
 }
 

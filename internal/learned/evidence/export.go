@@ -6,7 +6,7 @@ import (
 	"example.com/shengci/internal/base/mapped"
 )
 
-// A part of an exported Table is Rows as they lie in memory. The last part is instead one number, the
+// A part of an exported Table is wholeRows as they lie in memory. The last part is instead one number, the
 // table's Characters: the positions in the others count from where their stretch began.
 // Only the release that wrote a part can read it.
 
@@ -15,11 +15,10 @@ const rowsPerPart = 1024
 // Export passes emit the table's evidence, in parts of under a megabyte. A part is valid only during the call.
 func (t *Table) Export(emit func(part []byte)) {
 	t.trim()
-	batch := make([]Row, 0, rowsPerPart)
+	batch := make([]wholeRow, 0, rowsPerPart)
 	for place := range t.keys {
 		if t.at(place).Uses > 0 {
-			batch = batch[:len(batch)+1]
-			t.Row(place, &batch[len(batch)-1])
+			batch = append(batch, t.whole(place))
 		}
 		if len(batch) == rowsPerPart || len(batch) > 0 && place == len(t.keys)-1 {
 			emit(mapped.Cast[byte](batch))
@@ -31,7 +30,7 @@ func (t *Table) Export(emit func(part []byte)) {
 
 // Import adds a part that a Table of the same strings exported from a later stretch of the corpus.
 func (t *Table) Import(part []byte) error {
-	characters, row := make([]int64, 1), make([]Row, 1)
+	characters, row := make([]int64, 1), make([]wholeRow, 1)
 	if number := mapped.Cast[byte](characters); len(part) == len(number) {
 		copy(number, part)
 		t.Characters += characters[0]
@@ -43,11 +42,11 @@ func (t *Table) Import(part []byte) error {
 	}
 	for len(part) > 0 {
 		part = part[copy(data, part):]
-		place := t.Find(row[0].Key)
+		place := t.Find(row[0].key)
 		if place < 0 {
-			place = t.addRare(row[0].Key)
+			place = t.addRare(row[0].key)
 		}
-		t.merge(t.at(place), &row[0], t.Characters)
+		t.merge(place, &row[0], t.Characters)
 	}
 	t.makeRoom()
 	return nil

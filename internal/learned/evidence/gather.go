@@ -8,11 +8,15 @@ import (
 
 // Gather makes the table of a text that is small enough to hold, as a run's scans would.
 // It has room for so many strings, and takes those with leastUses or more.
-func Gather(passages []tagger.Marked, leastUses int64, room int) *Table {
+func Gather(marked []tagger.Marked, leastUses int64, room int) *Table {
 	var proposer pool.Proposer
-	counts := map[ngram.Key]int64{}
+	var speller pool.Speller
+	passages, counts := make([]pool.Passage, len(marked)), map[ngram.Key]int64{}
 	for i := range passages {
-		proposer.Count(&passages[i], func(key ngram.Key) { counts[key]++ })
+		passages[i] = proposer.Propose(marked[i])
+		for _, span := range speller.Owned(&passages[i]) {
+			counts[span.Key]++
+		}
 	}
 	commonest := ngram.NewCommonest(max(leastUses, 2), room)
 	for key, count := range counts {

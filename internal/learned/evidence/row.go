@@ -1,57 +1,81 @@
 package evidence
 
 import (
-	"encoding/binary"
 	"math"
 	"math/bits"
+	"slices"
 	"unicode/utf16"
 
 	"example.com/shengci/internal/learned/pool"
+	"example.com/shengci/internal/learned/tagger"
 	"example.com/shengci/ngram"
+	"example.com/shengci/segment"
 )
 
 // Row is all that is known of one string.
 type Row struct {
 	Key ngram.Key
-	Outline
-	sums [signalCount]int64
+	Usage
+	Spelling
+	means [SignalCount]float32
 }
 
-// Outline is the part of a Row that is no sum of signals.
-type Outline struct {
+// Usage is the part of a Row that each occurrence changes, but for the signals.
+type Usage struct {
 	// Uses counts the occurrences, and Bursts the runs of them with no more than BurstGap between.
 	Uses, Bursts uint32
-	// Tokens and Words have bit i set if, at the first occurrence, a token or a word of the tagger's starts at character i.
-	Tokens, Words uint32
-	// first and last are positions in the corpus, in Han characters.
-	first, last int64
+	// last is a position in the corpus, in Han characters.
+	last int64
 	// seen has a bit for each neighbour, by its hash. That needs no table for each string.
 	seen [2]uint64
-	text [pool.MaxLength]uint16
+}
+
+// Spelling is the part that the first occurrence sets.
+type Spelling struct {
+	// Tokens and Words have bit i set if a token, or a word of the tagger's, starts at character i.
+	Tokens, Words uint32
+	first         int64
+	text          [pool.MaxLength]uint16
 }
 
 // BurstGap is about the length of an article. Files and lines would not do: a novel is one file.
 const BurstGap = 2000
 
 // AppendText appends the string's characters.
-func (o *Outline) AppendText(text []rune) []rune {
-	for i := 0; i < len(o.text) && o.text[i] != 0; i++ {
-		c := rune(o.text[i])
+func (s *Spelling) AppendText(text []rune) []rune {
+	for i := 0; i < len(s.text) && s.text[i] != 0; i++ {
+		c := rune(s.text[i])
 		if utf16.IsSurrogate(c) {
 			i++
-			c = utf16.DecodeRune(c, rune(o.text[i]))
+			c = utf16.DecodeRune(c, rune(s.text[i]))
 		}
 		text = append(text, c)
 	}
 	return text
 }
 
+func (s *Spelling) spell(p *tagger.Marked, from, to int32, position int64) {
+	*s = Spelling{first: position}
+	units := s.text[:0]
+	for at := from; at < to; at++ {
+		units, s.Words = utf16.AppendRune(units, p.Text[at]), s.Words|uint32(p.Marks[at].StartsWord())<<(at-from)
+	}
+	token, opens := slices.BinarySearchFunc(p.Tokens, from, func(t segment.Token, from int32) int { return int(t.End - from) })
+	if from == 0 && !opens {
+		s.Tokens = 1
+	}
+	for ; p.Tokens[token].End < to; token++ {
+		s.Tokens |= 1 << (p.Tokens[token].End - from)
+	}
+}
+
 // Mean returns a signal's mean over the occurrences, from 0 to 1.
-func (r *Row) Mean(signal Signal) float32 { return float32(r.sums[signal]) / (yes * float32(r.Uses)) }
+func (r *Row) Mean(signal Signal) float32 { return r.means[signal] }
 
 // Variety estimates the different neighbours at a side. Each break counts as a new one.
 func (r *Row) Variety(side int) float32 {
-	return min(max(varietyOfBits[bits.OnesCount64(r.seen[side])]+float32(r.sums[ByBreak.At(side)])/yes, 1), float32(r.Uses))
+	uses := float32(r.Uses)
+	return min(max(varietyOfBits[bits.OnesCount64(r.seen[side])]+float32(r.means[ByBreak.At(side)]*uses), 1), uses)
 }
 
 var varietyOfBits = func() (variety [65]float32) {
@@ -61,69 +85,75 @@ var varietyOfBits = func() (variety [65]float32) {
 	return variety
 }()
 
-// join takes in the outline of a later stretch of the corpus, whose positions count from start.
-func (o *Outline) join(later *Outline, start int64) {
-	if o.Uses == 0 {
-		o.text, o.Tokens, o.Words, o.first = later.text, later.Tokens, later.Words, start+later.first
-	} else if start+later.first-o.last <= BurstGap {
-		o.Bursts--
-	}
-	o.Uses, o.Bursts, o.last = o.Uses+later.Uses, o.Bursts+later.Bursts, start+later.last
-	o.seen[Left], o.seen[Right] = o.seen[Left]|later.seen[Left], o.seen[Right]|later.seen[Right]
-}
+// sums has one for each Signal.
+type sums [SignalCount]int64
 
-// packedRow is a Row as a table keeps it. Most strings are rare, so sums of 16 bits do for them, and those can be
-// added four at a time. Before they can overflow they are carried to full ones, which only a frequent string has.
+// packedRow is what a table adds each occurrence to, in two cache lines. Most strings are rare, so short
+// sums do for them. Before those can overflow they are carried to full ones, which only a frequent string has.
 type packedRow struct {
-	Outline
-	// lanes has a pair of numbers for every eight signals: the even ones' sums, and the odd ones'.
-	lanes [signalCount / 4]uint64
-	// pending is the number of uses in lanes, and carried the place of the full sums, from 1.
-	pending, carried int32
+	Usage
+	// flags has a byte for each.
+	flags [flagCount / 8]uint64
+	// chances ends with room for the roles that are no Signal, which share it.
+	chances [SignalCount - flagCount + 1]uint16
+	// pending is the number of uses in the short sums, and carried the place of the full ones, from 1.
+	pending uint16
+	carried int32
 }
 
-const mostPending = math.MaxUint16 / yes
+const mostPending = math.MaxUint8
 
-func laneOf(signal int) (lane, shift int) { return signal/8*2 + signal%2, signal % 8 / 2 * 16 }
-
-// add takes in one of the sightings, whose positions count from start.
-func (r *packedRow) add(all *Sightings, s *sighting, start int64) {
-	first, end := &all.joints[s.first], &all.joints[s.end]
-	position := start + int64(first.position)
-	if r.Uses == 0 {
-		r.first, r.Bursts = position, 1
-		r.spell(all.text[first.from:end.from], all.cuts[first.from:end.from])
-	} else if position-r.last > BurstGap {
-		r.Bursts++
-	}
-	r.Uses, r.pending, r.last = r.Uses+1, r.pending+1, position
-	for side, e := range [2]*edge{&first.edges[Left], &end.edges[Right]} {
-		r.seen[side] |= uint64(^e.signals[ByBreak]&1) << e.neighbour
-		for i := 0; i < len(e.signals); i += 8 {
-			r.addEight(side*len(e.signals)+i, binary.LittleEndian.Uint64(e.signals[i:]))
+// spreadBits gives each bit a byte.
+var spreadBits = func() (spread [256]uint64) {
+	for i := range spread {
+		for bit := range 8 {
+			spread[i] |= uint64(i>>bit&1) << (8 * bit)
 		}
 	}
-	r.addEight(int(FineWord), s.whole)
+	return spread
+}()
+
+// add takes in a sighting at a position of the corpus.
+func (r *packedRow) add(s *sighting, position int64) {
+	opensBurst := uint32(uint64(BurstGap-(position-r.last))>>63) | uint32((uint64(r.Uses)-1)>>63)
+	r.Uses, r.Bursts, r.last, r.pending = r.Uses+1, r.Bursts+opensBurst, position, r.pending+1
+	r.seen[Left] |= uint64(^s.flags>>ByBreak&1) << (s.neighbours[Left] % 64)
+	r.seen[Right] |= uint64(^s.flags>>(ByBreak+Right)&1) << (s.neighbours[Right] % 64)
+	r.flags[0] += spreadBits[uint8(s.flags)]
+	r.flags[1] += spreadBits[uint8(s.flags>>8)]
+	r.flags[2] += spreadBits[uint8(s.flags>>16)]
+	to, c := &r.chances, &s.chances
+	to[0], to[1], to[2], to[3] = to[0]+uint16(c[0]), to[1]+uint16(c[1]), to[2]+uint16(c[2]), to[3]+uint16(c[3])
+	to[4], to[5], to[6], to[7] = to[4]+uint16(c[4]), to[5]+uint16(c[5]), to[6]+uint16(c[6]), to[7]+uint16(c[7])
+	to[roleLanes[Left][s.roles[Left]%16]] += uint16(s.leads[Left])
+	to[roleLanes[Right][s.roles[Right]%16]] += uint16(s.leads[Right])
 }
 
-func (r *packedRow) addEight(first int, signals uint64) {
-	const evenBytes = 0x00FF00FF00FF00FF
-	r.lanes[first/4] += signals & evenBytes
-	r.lanes[first/4+1] += signals >> 8 & evenBytes
-}
-
-func (o *Outline) spell(text []rune, cuts []uint8) {
-	units := o.text[:0]
-	for i, c := range text {
-		units = utf16.AppendRune(units, c)
-		o.Tokens, o.Words = o.Tokens|uint32(cuts[i]&opensToken)<<i, o.Words|uint32(cuts[i]/opensWord)<<i
+// roleLanes has the place in a packedRow's chances for each side and role.
+var roleLanes = func() (lanes [2][16]uint8) {
+	for side := range lanes {
+		for role := range lanes[side] {
+			lanes[side][role] = uint8(min(OfRole(tagger.Role(role)).At(side), SignalCount) - flagCount)
+		}
 	}
+	return lanes
+}()
+
+// short returns a sum that has not been carried.
+func (r *packedRow) short(signal Signal) int64 {
+	if signal < flagCount {
+		return int64(uint8(r.flags[signal/8] >> (signal % 8 * 8)))
+	}
+	return int64(r.chances[signal-flagCount])
 }
 
-// addLanes adds the sums that have not been carried.
-func (r *packedRow) addLanes(to *[signalCount]int64) {
-	for signal := range to {
-		lane, shift := laneOf(signal)
-		to[signal] += int64(uint16(r.lanes[lane] >> shift))
+// setMeans is given the sums that were carried.
+func (r *packedRow) setMeans(means *[SignalCount]float32, carried *sums) {
+	uses := float32(max(r.Uses, 1))
+	for signal := range flagCount {
+		means[signal] = float32(r.short(signal)+carried[signal]) / uses
+	}
+	for i, sum := range r.chances[:SignalCount-flagCount] {
+		means[int(flagCount)+i] = float32(int64(sum)+carried[int(flagCount)+i]) / (yes * uses)
 	}
 }

@@ -17,16 +17,18 @@ type Table struct {
 	keys []ngram.Key
 	// rows come in pages, so that taking in more never needs room for a second copy.
 	rows             []*[pageSize]packedRow
+	spellings        []*[pageSize]Spelling
 	listed, rareRoom int
 	index            *ngram.Index
-	carried          [][signalCount]int64
-	warmth           uint64
+	// carried has the full sums. Its first are zeros, for the rows that have none.
+	carried []sums
+	warmth  uint64
 }
 
 // NewTable returns an empty Table of the counted strings.
 // Of the others it takes in up to rareRoom, those that the tagger likes best.
 func NewTable(counted []ngram.Counted, rareRoom int) *Table {
-	t := &Table{keys: mapped.Table[ngram.Key](len(counted))}
+	t := &Table{keys: mapped.Table[ngram.Key](len(counted)), carried: make([]sums, 1)}
 	for i, item := range counted {
 		t.keys[i] = item.Key
 	}
@@ -41,29 +43,43 @@ const pageSize = 1 << 15
 
 func (t *Table) addPage() {
 	t.rows = append(t.rows, (*[pageSize]packedRow)(mapped.Table[packedRow](pageSize)))
+	t.spellings = append(t.spellings, new([pageSize]Spelling))
 }
 
 func (t *Table) at(place int) *packedRow { return &t.rows[uint(place)/pageSize][uint(place)%pageSize] }
 
+func (t *Table) spelling(place int) *Spelling {
+	return &t.spellings[uint(place)/pageSize][uint(place)%pageSize]
+}
+
 // Add sums sightings into the table. They must come in the corpus's order.
 func (t *Table) Add(sightings *Sightings) {
 	const readAhead = 64
-	keys := sightings.keys
-	for batch := range slices.Chunk(sightings.all, readAhead) {
+	keys, passages := sightings.keys, sightings.passages
+	for first := 0; first < len(sightings.all); first += readAhead {
+		batch, warmth := sightings.all[first:min(first+readAhead, len(sightings.all))], t.warmth
 		// Reading ahead in a loop of its own overlaps the waits for memory.
 		for i := range batch {
 			if batch[i].place >= 0 {
 				r := t.at(int(batch[i].place))
-				t.warmth += uint64(r.Uses) + r.lanes[0] + r.lanes[7] + uint64(r.pending)
+				warmth += uint64(r.Uses) + uint64(r.pending)
 			}
 		}
+		t.warmth = warmth
 		for i := range batch {
-			place := int(batch[i].place)
+			s := &batch[i]
+			place, position := int(s.place), t.Characters+int64(s.position)
 			if place < 0 {
 				place, keys = t.addRare(keys[0]), keys[1:]
 			}
 			r := t.at(place)
-			if r.add(sightings, &batch[i], t.Characters); r.pending == mostPending {
+			if r.Uses == 0 {
+				for passages[0].end <= first+i {
+					passages = passages[1:]
+				}
+				t.spelling(place).spell(&passages[0].Marked, s.from, s.from+int32(s.length), position)
+			}
+			if r.add(s, position); r.pending == mostPending {
 				t.carry(r)
 			}
 		}
@@ -80,32 +96,60 @@ func (t *Table) addRare(key ngram.Key) (place int) {
 	return place
 }
 
-// carry returns the row's full sums, once it has moved the lanes there.
-func (t *Table) carry(r *packedRow) *[signalCount]int64 {
+// carry returns the row's full sums, once it has moved the short ones there.
+func (t *Table) carry(r *packedRow) *sums {
 	if r.carried == 0 {
-		t.carried = append(t.carried, [signalCount]int64{})
-		r.carried = int32(len(t.carried))
+		r.carried, t.carried = int32(len(t.carried)), append(t.carried, sums{})
 	}
-	sums := &t.carried[r.carried-1]
-	r.addLanes(sums)
-	r.lanes, r.pending = [len(r.lanes)]uint64{}, 0
-	return sums
+	full := &t.carried[r.carried]
+	for signal := range SignalCount {
+		full[signal] += r.short(signal)
+	}
+	*r = packedRow{Usage: r.Usage, carried: r.carried}
+	return full
+}
+
+// wholeRow is a row that needs no table. It holds no pointer and no padding.
+type wholeRow struct {
+	key ngram.Key
+	Usage
+	Spelling
+	sums sums
+}
+
+func (t *Table) whole(place int) wholeRow {
+	r := t.at(place)
+	w := wholeRow{t.keys[place], r.Usage, *t.spelling(place), t.carried[r.carried]}
+	for signal := range SignalCount {
+		w.sums[signal] += r.short(signal)
+	}
+	return w
 }
 
 // merge adds a row from a later stretch of the corpus, whose positions count from start.
-func (t *Table) merge(r *packedRow, later *Row, start int64) {
-	r.join(&later.Outline, start)
-	if int64(r.pending)+int64(later.Uses) >= mostPending {
-		sums := t.carry(r)
+func (t *Table) merge(place int, later *wholeRow, start int64) {
+	r := t.at(place)
+	if r.Uses == 0 {
+		*t.spelling(place) = later.Spelling
+		t.spelling(place).first += start
+	} else if start+later.first-r.last <= BurstGap {
+		r.Bursts--
+	}
+	r.Uses, r.Bursts, r.last = r.Uses+later.Uses, r.Bursts+later.Bursts, start+later.last
+	r.seen[Left], r.seen[Right] = r.seen[Left]|later.seen[Left], r.seen[Right]|later.seen[Right]
+	if uint32(r.pending)+later.Uses >= mostPending {
+		full := t.carry(r)
 		for signal, sum := range later.sums {
-			sums[signal] += sum
+			full[signal] += sum
 		}
 		return
 	}
-	r.pending += int32(later.Uses)
-	for signal, sum := range later.sums {
-		lane, shift := laneOf(signal)
-		r.lanes[lane] += uint64(sum) << shift
+	r.pending += uint16(later.Uses)
+	for signal, sum := range later.sums[:flagCount] {
+		r.flags[signal/8] += uint64(sum) << (signal % 8 * 8)
+	}
+	for i, sum := range later.sums[flagCount:] {
+		r.chances[i] += uint16(sum)
 	}
 }
 
@@ -124,8 +168,7 @@ func (t *Table) trim() {
 	all := make([]rare, 0, len(t.keys)-t.listed)
 	for place := t.listed; place < len(t.keys); place++ {
 		r := t.at(place)
-		lane, shift := laneOf(int(Unlikeliness))
-		all = append(all, rare{t.keys[place].Low, int32(place), int32(uint16(r.lanes[lane]>>shift)) / max(r.pending, 1)})
+		all = append(all, rare{t.keys[place].Low, int32(place), int32(r.short(Unlikeliness)) / int32(max(r.pending, 1))})
 	}
 	slices.SortFunc(all, func(a, b rare) int { return cmp.Or(cmp.Compare(a.key, b.key), cmp.Compare(a.place, b.place)) })
 	kept := all[:0]
@@ -134,8 +177,8 @@ func (t *Table) trim() {
 			kept = append(kept, next)
 			continue
 		}
-		var later Row
-		t.merge(t.at(int(kept[len(kept)-1].place)), t.Row(int(next.place), &later), 0)
+		later := t.whole(int(next.place))
+		t.merge(int(kept[len(kept)-1].place), &later, 0)
 	}
 	if len(kept) > t.rareRoom {
 		slices.SortStableFunc(kept, func(a, b rare) int { return cmp.Compare(a.cost, b.cost) })
@@ -144,7 +187,8 @@ func (t *Table) trim() {
 	// Back in the order in which they were seen, each row moves only down.
 	slices.SortFunc(kept, func(a, b rare) int { return cmp.Compare(a.place, b.place) })
 	for i, r := range kept {
-		t.keys[t.listed+i], *t.at(t.listed + i) = t.keys[r.place], *t.at(int(r.place))
+		from, to := int(r.place), t.listed+i
+		t.keys[to], *t.at(to), *t.spelling(to) = t.keys[from], *t.at(from), *t.spelling(from)
 	}
 	t.keys = t.keys[:t.listed+len(kept)]
 }
@@ -166,16 +210,22 @@ func (t *Table) Find(key ngram.Key) int { return int(t.index.Find(key)) }
 // Key returns that of the string at a place.
 func (t *Table) Key(place int) ngram.Key { return t.keys[place] }
 
-// Outline is the quick way to a part of a Row.
-func (t *Table) Outline(place int) *Outline { return &t.at(place).Outline }
+// Uses is the quick way to that part of a Row.
+func (t *Table) Uses(place int) uint32 { return t.at(place).Uses }
+
+// Mean is the quick way to another.
+func (t *Table) Mean(place int, signal Signal) float32 {
+	r, most := t.at(place), float32(1)
+	if signal >= flagCount {
+		most = yes
+	}
+	return float32(r.short(signal)+t.carried[r.carried][signal]) / (most * float32(max(r.Uses, 1)))
+}
 
 // Row fills in the row at a place, and returns it.
 func (t *Table) Row(place int, into *Row) *Row {
 	r := t.at(place)
-	*into = Row{Key: t.keys[place], Outline: r.Outline}
-	if r.carried > 0 {
-		into.sums = t.carried[r.carried-1]
-	}
-	r.addLanes(&into.sums)
+	into.Key, into.Usage, into.Spelling = t.keys[place], r.Usage, *t.spelling(place)
+	r.setMeans(&into.means, &t.carried[r.carried])
 	return into
 }

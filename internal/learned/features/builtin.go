@@ -52,7 +52,7 @@ func (s *Study) frequencyOf(id int32) float32 {
 	if id < 0 {
 		return 0
 	}
-	return float32(s.general.Frequencies[id])
+	return float32(s.general.Frequency(int(id)))
 }
 
 func (s *Subject) rarestFrequency() float32 {
@@ -64,12 +64,12 @@ func (s *Subject) entriesAlike(side int) float32 {
 }
 
 func listedAs(name string, role tags.Role) []Column {
-	return holds("listed as "+name, func(s *Subject) bool { return s.generalID >= 0 && s.general.Roles[s.generalID] == role })
+	return holds("listed as "+name, func(s *Subject) bool { return s.generalID >= 0 && s.general.Role(s.generalID) == role })
 }
 
 func outerIs(name string, roles ...tags.Role) []Column {
 	return sided(name, func(s *Subject, side int) float32 {
 		id := s.outerWord(side).ID
-		return flag(id >= 0 && slices.Contains(roles, s.general.Roles[id]))
+		return flag(id >= 0 && slices.Contains(roles, s.general.Role(int(id))))
 	})
 }

@@ -103,7 +103,7 @@ func (s *Study) sortsOf(text []rune, uses int64) [sortCount]int {
 	var simple [pool.MaxLength]rune
 	commonness := firstCommonness + (min(len(text), longWord)-2)*commonnessCount
 	if id := idIn(s.general.Words, s.general.AppendSimplified(simple[:0], text)); id >= 0 {
-		commonness += min(1+int(s.general.Frequencies[id])/2, commonnessCount-1)
+		commonness += min(1+int(s.general.Frequency(id))/2, commonnessCount-1)
 	}
 	return [...]int{firstBand + 2*band + longer, firstPattern + s.patternOf(text), commonness, character(left), character(right)}
 }
@@ -142,7 +142,7 @@ func (s *Study) enter(into census, text []rune, uses int64, weight float32) {
 	var buffer [3]rune
 	simple := s.general.AppendSimplified(buffer[:0], text)
 	id := idIn(s.general.Words, simple)
-	if sorts[byPattern] == firstPattern+fullName && s.general.Roles[id] == tags.Person {
+	if sorts[byPattern] == firstPattern+fullName && s.general.Role(id) == tags.Person {
 		into[wholeNames] += weight
 	}
 	frequencyOf := func(part []rune) float32 { return s.frequencyOf(int32(idIn(s.general.Words, part))) }
@@ -179,7 +179,7 @@ func (s *Subject) splitsNames() float32 {
 }
 
 func (s *Subject) asPerson() float32 {
-	person := evidence.FirstRole + evidence.Signal(tagger.Person)
+	person := evidence.OfRole(tagger.Person)
 	return min(s.Mean(person.At(left)), s.Mean(person.At(right)))
 }
 

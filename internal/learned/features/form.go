@@ -25,7 +25,7 @@ var form = Family{
 }
 
 func role(name string, role tagger.Role) []Column {
-	return sidedMean(name, evidence.FirstRole+evidence.Signal(role))
+	return sidedMean(name, evidence.OfRole(role))
 }
 
 func classShares() (all []Column) {

@@ -44,12 +44,13 @@ func endOf(text []rune, side int) uint64 {
 	return (uint64(text[at])<<22 | uint64(text[at+1])<<1 | uint64(side)) * 0x9E3779B97F4A7C15 >> (64 - endBits)
 }
 
-func newHabits(words *lexicon.Lexicon, roles []tags.Role) *habits {
+func newHabits(words *lexicon.Lexicon) *habits {
 	h := &habits{characters: make([]characterHabits, hanCount+1), ends: make([]uint8, 1<<endBits)}
 	var text []rune
-	for id, role := range roles {
-		if text = appendHan(text[:0], words.Word(id)); len(text) >= 2 {
-			h.add(text, role)
+	var roles tags.Reader
+	for entry := range words.Entries() {
+		if text = appendHan(text[:0], entry.Word); len(text) >= 2 {
+			h.add(text, roles.Of(entry.Tag))
 		}
 	}
 	return h
@@ -104,5 +105,8 @@ var loadGeneral = sync.OnceValues(func() (general, error) {
 	if err != nil {
 		return general{}, err
 	}
-	return general{model, newHabits(model.Words, model.Roles)}, nil
+	return general{model, newHabits(model.Words)}, nil
 })
+
+// Prepare does what any Study needs first. It may be called ahead, beside other work.
+func Prepare() { _, _ = loadGeneral() } // NewStudy sees its error

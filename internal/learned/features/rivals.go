@@ -18,9 +18,8 @@ var rivals = Family{
 		whole("inside words", func(s *Subject) float32 { return min(s.nesting[s.place].inWords/s.count, 1) }),
 		// The tagger's chance that it is a word without its outer piece.
 		sided("rest is a word", func(s *Subject, side int) float32 {
-			var rest evidence.Row
-			if place := s.Table.Find(pool.KeyOf(s.rest(side))); place >= 0 && s.Table.Row(place, &rest).Uses > 0 {
-				return max(rest.Mean(evidence.FineWord), rest.Mean(evidence.CoarseWord))
+			if place := s.Table.Find(pool.KeyOf(s.rest(side))); place >= 0 {
+				return max(s.Table.Mean(place, evidence.FineWord), s.Table.Mean(place, evidence.CoarseWord))
 			}
 			return 0
 		}),

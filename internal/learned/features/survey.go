@@ -9,7 +9,6 @@ import (
 	"example.com/shengci/internal/base/han"
 	"example.com/shengci/internal/learned/evidence"
 	"example.com/shengci/internal/learned/pool"
-	"example.com/shengci/internal/learned/tags"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
 )
@@ -42,7 +41,7 @@ func NewStudy(words *lexicon.Lexicon, tally *ngram.Tally, tables *configs.Tables
 	}
 	if words != general.Words {
 		const leastTagged = 500
-		s.own, s.hasBuiltin = newHabits(words, tags.RolesOf(words)), holdsBuiltin(words)
+		s.own, s.hasBuiltin = newHabits(words), holdsBuiltin(words)
 		s.hasTags = s.own.tagged >= leastTagged
 	}
 	return s, nil
@@ -100,7 +99,7 @@ func (v *Survey) usesOf(part []rune) float32 {
 		return float32(v.tally.Tokens[ngram.SymbolOf(part, lexicon.Unknown)])
 	}
 	if place := v.Table.Find(pool.KeyOf(part)); place >= 0 {
-		return float32(v.Table.Outline(place).Uses)
+		return float32(v.Table.Uses(place))
 	}
 	if id := idIn(v.words, part); id >= 0 {
 		return float32(v.tally.Tokens[ngram.SymbolOf(part, int32(id))])

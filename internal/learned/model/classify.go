@@ -36,23 +36,20 @@ func Classify(ctx context.Context, study *features.Study, candidates []lexicon.C
 	table := evidence.NewTable(listed, 0)
 	marker, observer, sightings := fitted.NewTagger(), table.NewObserver(), new(evidence.Sightings)
 	var p tagger.Marked
-	for _, c := range wanting {
+	places := make([]int, len(wanting))
+	for place, c := range wanting {
 		const mostExamples = 3
-		sightings.Reset()
+		places[place] = place
 		for i := range min(max(len(c.Examples), 1), mostExamples) {
 			from, to := setInExample(&p, c, i)
 			p.Marks = marker.AppendMarks(p.Marks[:0], p.Text, nil)
-			observer.ObserveAt(&p, from, to, sightings)
+			sightings.Reset()
+			observer.Observe(new(pool.WithOnly(p, from, to)), sightings)
+			table.Add(sightings)
 		}
-		table.Add(sightings)
 	}
 	options := Options{Without: ofCorpus, Workers: workers}
-	return readEach(ctx, study.Survey(table), options, len(wanting), func(r *reader, place int) {
-		if r.Load(place) {
-			r.read()
-			wanting[place].Class = r.class()
-		}
-	})
+	return readEach(ctx, study.Survey(table), options, places, func(r *reader, place int) { wanting[place].Class = r.class() })
 }
 
 // setInExample makes p the candidate among a few characters of one of its examples, if it has that, and says where it lies.
@@ -69,6 +66,7 @@ func setInExample(p *tagger.Marked, c *lexicon.Candidate, example int) (from, to
 	to = int32(len(p.Text))
 	p.Text = han.AppendFolded(p.Text, []byte(e.After))
 	p.Text = p.Text[:min(len(p.Text), int(to)+reach)]
+	p.To = int32(len(p.Text))
 	// The word keeps its tokens, and every other character is one.
 	split := []rune(c.Split)
 	for at := range int32(len(p.Text)) {

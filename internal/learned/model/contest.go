@@ -12,14 +12,10 @@ import (
 // Contest settles overlaps among scored strings. Each goroutine needs its own.
 type Contest struct{ lattice lattice }
 
-// Unrivalled returns, for each span of a passage with so many tokens, the chance
-// that it keeps its characters from the spans that it overlaps. Each span has the
-// odds that its string is a word. The result is valid until the next call.
-func (c *Contest) Unrivalled(tokens int, spans []ngram.Span, odds []float64) []float64 {
-	if !slices.ContainsFunc(odds, func(weight float64) bool { return weight != 0 }) {
-		tokens = 0 // there is nothing to settle
-	}
-	chances, _ := c.lattice.posteriors(tokens, spans, odds)
+// Unrivalled returns, for each span of a passage, the chance that it keeps its characters from the spans that it overlaps.
+// Spans are in order of their ends, and each has the odds that its string is a word. The result is valid until the next call.
+func (c *Contest) Unrivalled(spans []ngram.Span, odds []float64) []float64 {
+	chances := c.lattice.posteriors(spans, odds)
 	for i, weight := range odds {
 		if weight == 0 {
 			chances[i] = 1
@@ -45,7 +41,7 @@ func (s *Scored) Weight() float64 {
 //
 // The obvious way is to let a string and its parts compete on their own odds. But being surely a word
 // does not make 土星 the word in 土星环: if the whole is a word it wins, however sure its parts are.
-func Weights(scored []Scored, verdicts map[string]bool) []float64 {
+func Weights(scored []*Scored, verdicts map[string]bool) []float64 {
 	weights, keys, byLength := make([]float64, len(scored)), make([]ngram.Key, len(scored)), make([][]int, pool.MaxLength+1)
 	for i := range scored {
 		keys[i], weights[i] = scored[i].Key, scored[i].Weight()
@@ -74,15 +70,18 @@ func Weights(scored []Scored, verdicts map[string]bool) []float64 {
 	return weights
 }
 
+// leastHolder is the chance from which a term is worth setting against the strings in it.
+const leastHolder = 0.15
+
 // noteHolders tells each string of the terms that hold it.
-func noteHolders(scored []Scored) {
+func noteHolders(scored []*Scored) {
 	keys := make([]ngram.Key, len(scored))
 	for i := range scored {
 		keys[i] = scored[i].Key
 	}
 	index := ngram.NewIndex(keys)
 	for i := range scored {
-		if whole := &scored[i]; whole.IsTerm() && whole.Count > 1 && whole.Chance() >= doubtfulChance {
+		if whole := scored[i]; whole.IsTerm() && whole.Count > 1 && whole.Chance() >= leastHolder {
 			text := []rune(whole.Word)
 			for from := range text {
 				for to := from + 2; to <= len(text); to++ {

@@ -10,9 +10,9 @@ import (
 func TestPosteriorsByHand(t *testing.T) {
 	// Three tokens can be read apart (1), as AB C (2), as A BC (3) or as ABC (4).
 	spans := []ngram.Span{{First: 0, End: 2}, {First: 1, End: 3}, {First: 0, End: 3}}
-	chances, cuts := new(lattice).posteriors(3, spans, []float64{2, 3, 4})
-	for i, want := range []float64{0.2, 0.3, 0.4, 1, 0.4, 0.3, 1} {
-		if got := append(chances[:3:3], cuts...)[i]; math.Abs(got-want) > 1e-12 {
+	chances := new(lattice).posteriors(spans, []float64{2, 3, 4})
+	for i, want := range []float64{0.2, 0.3, 0.4} {
+		if got := chances[i]; math.Abs(got-want) > 1e-12 {
 			t.Errorf("value %d is %g, want %g", i, got, want)
 		}
 	}
@@ -24,7 +24,7 @@ func TestALongPassageDoesNotOverflow(t *testing.T) {
 	for first := int32(0); first < 10_000; first += 2 {
 		spans, odds = append(spans, ngram.Span{First: first, End: first + 2}), append(odds, 1e30)
 	}
-	for _, share := range new(Contest).Unrivalled(10_000, spans, odds) {
+	for _, share := range new(Contest).Unrivalled(spans, odds) {
 		if !(share > 0.999 && share <= 1) {
 			t.Fatalf("a span with no rival keeps %g", share)
 		}

@@ -1,11 +1,13 @@
 package model
 
 import (
+	"bytes"
 	"cmp"
 	"math"
 	"slices"
 
 	"example.com/shengci/internal/learned/features"
+	"example.com/shengci/internal/learned/network"
 	"example.com/shengci/lexicon"
 )
 
@@ -22,24 +24,25 @@ func logit(chance float64) float32 {
 	return float32(math.Log(chance / (1 - chance)))
 }
 
+// ofAny is the log odds of a word or a term.
 func (l logOdds) ofAny() float32 {
-	word, term := l.chances()
-	return logit(word + term)
+	word, term := math.Exp(float64(l.word)), math.Exp(float64(l.term))
+	return min(max(float32(math.Log(word+term+word*term)), -surestOdds), surestOdds)
 }
 
-// explain follows read, and uses up its outputs.
+var zeros = bytes.Repeat([]uint8{zero}, familyStarts[familyCount])
+
 func (r *reader) explain() (a account) {
-	whole, width := r.answer(0), len(r.inputs)
-	for range familyCount - 1 {
-		r.inputs = append(r.inputs, r.inputs[:width]...)
-	}
+	whole := answerIn(r.outputs)
+	r.variants = r.variants[:0]
 	for family := range familyCount {
-		clear(r.inputs[family*width:][familyStarts[family]:familyStarts[family+1]])
+		from, to := familyStarts[family], familyStarts[family+1]
+		r.variants = append(append(append(r.variants, r.inputs[:from]...), zeros[from:to]...), r.inputs[to:]...)
 	}
-	r.apply()
+	outputs := r.Layers.Apply(r.variants, len(r.inputs), &r.explaining)
 	ofAny := whole.ofAny()
 	for family := range familyCount {
-		without := r.answer(family)
+		without := answerIn(outputs[family*network.Block:])
 		a.asWord[family], a.asAny[family] = whole.word-without.word, ofAny-without.ofAny()
 		a.figures[family][0], a.figures[family][1] = features.Families[family].Figures(r.Subject)
 	}
@@ -77,7 +80,8 @@ func (a *account) grounds(effects [familyCount]float32, margin float32, overlap 
 	if margin < 0 {
 		sign, way = -1, 1
 	}
-	grounds := make([]lexicon.Ground, 0, familyCount+1)
+	var room [familyCount + 1]lexicon.Ground
+	grounds := room[:0]
 	for family, effect := range effects {
 		if effect += rest * max(effect, -effect) / max(size, 1e-6); effect*sign > 0 {
 			grounds = append(grounds, lexicon.Ground{Reason: reasonCodes[family][way], Effect: effect, Figures: a.figures[family]})

@@ -6,40 +6,39 @@ import (
 	"example.com/shengci/ngram"
 )
 
-// lattice sums over every way to read a passage, in which a token stands alone
-// with weight 1 or joins a span that has its own weight.
-type lattice struct{ shrink, chances, cuts []float64 }
+// lattice sums over every way to read a passage: a choice of spans that do not overlap, weighted by the product of theirs.
+type lattice struct {
+	steps   []step
+	chances []float64
+}
 
-// posteriors returns the probability of each span, and of a boundary before each
-// token. Spans are in order of their ends. The results are valid until the next call.
-func (l *lattice) posteriors(tokens int, spans []ngram.Span, weights []float64) (chances, cuts []float64) {
-	// The forward sums would overflow, so keep only shrink[t], the sum before token t-1 over that before t.
-	shrink := slices.Grow(l.shrink[:0], tokens+1)[:tokens+1]
-	chances = slices.Grow(l.chances[:0], len(spans))[:len(spans)]
-	next := 0
-	for end := int32(1); int(end) <= tokens; end++ {
-		sum, scale, from := 1.0, 1.0, end-1
-		for ; next < len(spans) && spans[next].End == end; next++ {
-			for ; from > spans[next].First; from-- {
-				scale *= shrink[from]
-			}
-			chances[next] = weights[next] * scale
-			sum += chances[next]
-		}
-		shrink[end] = 1 / sum
-	}
+// step is the readings that use only the first so many spans.
+type step struct {
+	// The sums of their weights would overflow, so shrink has only the sum of the step before over this one's.
+	shrink float64
+	// chance is that of a reading's passing through the step. The last span may follow those of the step numbered free.
+	chance float64
+	free   int
+}
 
-	cuts = slices.Grow(l.cuts[:0], tokens+1)[:tokens+1]
-	clear(cuts)
-	cuts[tokens] = 1
-	for end := int32(tokens); end > 0; end-- {
-		share := cuts[end] * shrink[end]
-		cuts[end-1] += share
-		for ; next > 0 && spans[next-1].End == end; next-- {
-			chances[next-1] *= share
-			cuts[spans[next-1].First] += chances[next-1]
+// posteriors returns the probability of each span. Spans are in order of their ends. The result is valid until the next call.
+func (l *lattice) posteriors(spans []ngram.Span, weights []float64) []float64 {
+	l.steps, l.chances = slices.Grow(l.steps[:0], len(spans)+1)[:len(spans)+1], slices.Grow(l.chances[:0], len(spans))[:len(spans)]
+	steps, chances := l.steps, l.chances
+	for i := range spans {
+		weight, free := weights[i], i
+		for ; weight != 0 && free > 0 && spans[free-1].End > spans[i].First; free-- {
+			weight *= steps[free].shrink
 		}
+		steps[i+1] = step{shrink: 1 / (1 + weight), free: free}
+		chances[i] = weight * steps[i+1].shrink
 	}
-	l.shrink, l.chances, l.cuts = shrink, chances, cuts
-	return chances, cuts
+	steps[len(spans)].chance = 1
+	for i := len(spans) - 1; i >= 0; i-- {
+		s := &steps[i+1]
+		chances[i] *= s.chance
+		steps[i].chance += s.chance * s.shrink
+		steps[s.free].chance += chances[i]
+	}
+	return chances
 }

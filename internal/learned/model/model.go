@@ -14,8 +14,6 @@ import (
 
 	"example.com/shengci/internal/learned/features"
 	"example.com/shengci/internal/learned/network"
-	"example.com/shengci/internal/learned/tags"
-	"example.com/shengci/lexicon"
 )
 
 // stored is written by cmd/fit.
@@ -28,6 +26,8 @@ type fitted struct {
 	Columns       []string
 	Means, Scales []float32
 	Layers        network.Stack
+	// Screen guesses from a glance what the Layers would say: the odds of a word, and of a word or a term.
+	Screen network.Stack
 }
 
 // The network's outputs.
@@ -37,15 +37,15 @@ const (
 	firstClassOutput
 )
 
-// farthest bounds an input, in standard deviations.
-const farthest = 6
+// An input is a byte: zero for a column's mean, and stepsInOne more for each standard deviation, up to six.
+const zero, stepsInOne = 64, 10.5
 
 var loadFitted = sync.OnceValues(func() (*fitted, error) {
 	f := new(fitted)
 	if err := json.Unmarshal(stored, f); err != nil {
 		return nil, fmt.Errorf("the model of this build is damaged: %w", err)
 	}
-	if !slices.Equal(f.Columns, features.Names()) {
+	if !slices.Equal(f.Columns, features.Names()) || len(f.Screen) == 0 || f.Screen[0].Inputs != features.GlanceSize {
 		return nil, errors.New("the model of this build was fitted to other features: run cmd/fit")
 	}
 	return f, nil
@@ -60,62 +60,3 @@ var familyStarts = func() (starts [familyCount + 1]int) {
 	}
 	return starts
 }()
-
-// reader puts one subject at a time through the network. Each goroutine needs its own.
-type reader struct {
-	*fitted
-	*features.Subject
-	// without has the families to leave out. The network was fitted to do without any, whose inputs are then 0.
-	without []int
-
-	values                  []float32
-	inputs, hidden, outputs []int16
-	scratch                 network.Scratch
-}
-
-func newReader(f *fitted, survey *features.Survey, without []string) *reader {
-	r := &reader{fitted: f, Subject: survey.NewSubject()}
-	for i, family := range features.Families {
-		// The setting calls the nested strings "rivals".
-		if slices.Contains(without, family.Name) || family.Name == "nested" && slices.Contains(without, "rivals") {
-			r.without = append(r.without, i)
-		}
-	}
-	return r
-}
-
-// read measures the subject that is loaded, and sets hidden and outputs.
-func (r *reader) read() {
-	r.values = r.AppendValues(r.values[:0])
-	r.inputs = slices.Grow(r.inputs[:0], r.Layers[0].Inputs)[:r.Layers[0].Inputs]
-	for i, value := range r.values {
-		r.inputs[i] = int16(min(max((value-r.Means[i])*r.Scales[i], -farthest), farthest) * network.One)
-	}
-	for _, family := range r.without {
-		clear(r.inputs[familyStarts[family]:familyStarts[family+1]])
-	}
-	r.apply()
-}
-
-// apply takes the inputs through the network.
-func (r *reader) apply() {
-	last := &r.Layers[len(r.Layers)-1]
-	r.hidden = r.Layers[:len(r.Layers)-1].Apply(r.inputs, r.Layers[0].Inputs, &r.scratch)
-	r.outputs = last.Apply(r.outputs, r.hidden, last.Inputs)
-}
-
-// logOdds is the network's answer on a string.
-type logOdds struct{ word, term float32 }
-
-// answer returns that for one row of the inputs.
-func (r *reader) answer(row int) logOdds {
-	outputs := r.outputs[row*r.Layers[len(r.Layers)-1].Outputs:]
-	return logOdds{float32(outputs[wordOutput]) / network.One, float32(outputs[termOutput]) / network.One}
-}
-
-func (r *reader) class() lexicon.Class {
-	scores := r.outputs[firstClassOutput : firstClassOutput+tags.ClassCount]
-	return classes[slices.Index(scores, slices.Max(scores))]
-}
-
-var classes = tags.Classes()

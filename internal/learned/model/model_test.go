@@ -48,7 +48,7 @@ func score(t *testing.T, text string, options Options) map[string]*Scored {
 	}
 	byWord := map[string]*Scored{}
 	for i := range scored {
-		byWord[scored[i].Word] = &scored[i]
+		byWord[scored[i].Word] = scored[i]
 	}
 	return byWord
 }
@@ -118,9 +118,9 @@ func TestVerdictsMoveTheirLike(t *testing.T) {
 }
 
 func TestAWholeOutweighsItsPartsByItsOwnOdds(t *testing.T) {
-	var scored []Scored
+	var scored []*Scored
 	for word, chance := range map[string]float64{"土星": 0.9, "星环": 0.5, "土星环": 0.75} {
-		scored = append(scored, Scored{Key: pool.KeyOfWord(word), Word: word, WordChance: chance})
+		scored = append(scored, &Scored{Key: pool.KeyOfWord(word), Word: word, WordChance: chance})
 	}
 	// Apart, as 土星 环 or as 土 星环: 1 + 9 + 1, times odds of 3.
 	for i, weight := range Weights(scored, nil) {

@@ -1,12 +1,10 @@
 package model
 
 import (
-	"bytes"
 	"context"
 	"math"
 	"slices"
-
-	"golang.org/x/sync/errgroup"
+	"unicode/utf8"
 
 	"example.com/shengci/internal/base/han"
 	"example.com/shengci/internal/learned/evidence"
@@ -55,73 +53,53 @@ type Scored struct {
 func (s *Scored) Chance() float64 { return s.WordChance + s.TermChance }
 
 // Recalled returns a word or a term that an earlier run accepted, as if it had just scored so.
-func Recalled(c *lexicon.Candidate, isTerm bool) Scored {
-	s := Scored{Key: pool.KeyOfWord(c.Word), Word: c.Word, Split: c.Split, Kind: c.Kind, Class: c.Class, WordChance: c.Confidence}
+func Recalled(c *lexicon.Candidate, isTerm bool) *Scored {
+	s := &Scored{Key: pool.KeyOfWord(c.Word), Word: c.Word, Split: c.Split, Kind: c.Kind, Class: c.Class, WordChance: c.Confidence}
 	if isTerm {
 		s.WordChance, s.TermChance = 0, c.Confidence
 	}
 	return s
 }
 
+// IsRecalled reports whether Recalled made it.
+func (s *Scored) IsRecalled() bool { return s.Count == 0 }
+
 const (
 	// LeastChance is where strings stop being worth a place in a list.
 	LeastChance = 0.015
-	// Of those below doubtfulChance, only the mostDoubtful likeliest get one. That bounds the memory of a large run.
-	doubtfulChance, mostDoubtful = 0.15, 40_000
+	// It rises in step with a table of over roomyTable rows, which has doubtful strings to spare.
+	roomyTable = 100_000
+	// A string is ruled out at a glance if that gives it less than screenShare of the chance that it needs.
+	screenShare = 0.4
 	// alwaysListed is the number of commonest strings that get a place anyway, as people will ask about them.
 	alwaysListed = 3000
 )
 
 // Score returns the strings that are worth listing, in the table's order.
-// It reads those twice, as keeping all that might be would take more memory than the table does.
-func Score(ctx context.Context, survey *features.Survey, options Options) ([]Scored, error) {
+func Score(ctx context.Context, survey *features.Survey, options Options) ([]*Scored, error) {
 	lesson, err := learnFromVerdicts(ctx, survey, options)
 	if err != nil {
 		return nil, err
 	}
-	chances := make([]float32, survey.Table.Len())
-	err = readEach(ctx, survey, options, len(chances), func(r *reader, place int) {
-		if !r.Load(place) {
-			return
-		}
-		r.read()
-		switch s := r.chances(lesson.correct(r)); {
-		case place < alwaysListed && r.Uses > 1 || lesson.decided[r.Key]:
-			chances[place] = 1
-		case int(r.Uses) < options.LeastTermUses:
-			chances[place] = float32(s.WordChance)
-		default:
-			chances[place] = float32(s.Chance())
-		}
-	})
+	table := survey.Table
+	least := LeastChance * min(max(float64(table.Len())/roomyTable, 1), 4)
+	isWanted := func(place int) bool {
+		return place < alwaysListed && table.Uses(place) > 1 || lesson.decided[table.Key(place)]
+	}
+	places, err := screen(ctx, survey, options, least*screenShare, isWanted)
 	if err != nil {
 		return nil, err
 	}
-	places := withinRoom(chances)
-	scored := make([]Scored, len(places))
-	err = readEach(ctx, survey, options, len(places), func(r *reader, i int) {
-		r.Load(places[i])
-		r.read()
-		scored[i] = r.describe(r.chances(lesson.correct(r)))
-	})
-	noteHolders(scored)
-	return scored, err
-}
-
-// withinRoom returns the places of the chances that get one in a list.
-func withinRoom(chances []float32) (places []int) {
-	least := float32(LeastChance)
-	doubtful := slices.DeleteFunc(slices.Clone(chances), func(c float32) bool { return c < least || c >= doubtfulChance })
-	if len(doubtful) > mostDoubtful {
-		slices.Sort(doubtful)
-		least = doubtful[len(doubtful)-mostDoubtful]
-	}
-	for place, chance := range chances {
-		if chance >= least {
-			places = append(places, place)
+	listed := make([]*Scored, len(places))
+	err = readEach(ctx, survey, options, places, func(r *reader, i int) {
+		s := r.chances(lesson.correct(r))
+		if s.WordChance >= least || s.Chance() >= least && int(r.Uses) >= options.LeastTermUses || isWanted(places[i]) {
+			listed[i] = new(r.describe(s))
 		}
-	}
-	return places
+	})
+	listed = slices.DeleteFunc(listed, func(s *Scored) bool { return s == nil })
+	noteHolders(listed)
+	return listed, err
 }
 
 // describe completes the Scored of the subject that was read.
@@ -134,7 +112,7 @@ func (r *reader) describe(s Scored) Scored {
 }
 
 // Coverage estimates the share of the corpus's different words that the lexicon has. It is 0 if the text is too short to tell.
-func Coverage(survey *features.Survey, scored []Scored) float64 {
+func Coverage(survey *features.Survey, scored []*Scored) float64 {
 	const leastKnown = 1000
 	known, unknown := float64(survey.KnownWords()), 0.0
 	if known < leastKnown {
@@ -146,9 +124,11 @@ func Coverage(survey *features.Survey, scored []Scored) float64 {
 	return known / (known + unknown)
 }
 
+// surestOdds keeps a chance short of 0 and of 1.
+const surestOdds = 12
+
 func sigmoid(logOdds float32) float64 {
-	const surest = 12 // keeps a chance short of 0 and of 1
-	return 1 / (1 + math.Exp(-float64(min(max(logOdds, -surest), surest))))
+	return 1 / (1 + math.Exp(-float64(min(max(logOdds, -surestOdds), surestOdds))))
 }
 
 func (l logOdds) chances() (word, term float64) {
@@ -163,36 +143,16 @@ func (r *reader) chances(answer logOdds) (s Scored) {
 	return s
 }
 
-// readEach calls visit with each number up to count, side by side.
-func readEach(ctx context.Context, survey *features.Survey, options Options, count int, visit func(r *reader, i int)) error {
-	const batchSize = 4096
-	f, err := loadFitted()
-	if err != nil {
-		return err
-	}
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(max(options.Workers, 1))
-	for first := 0; first < count; first += batchSize {
-		group.Go(func() error {
-			r := newReader(f, survey, options.Without)
-			for i := first; i < min(first+batchSize, count); i++ {
-				visit(r, i)
-			}
-			return ctx.Err()
-		})
-	}
-	return group.Wait()
-}
-
 func splitOf(pieces [][]rune) string {
-	var split bytes.Buffer
+	var buffer [5 * pool.MaxLength]byte
+	split := buffer[:0]
 	for _, piece := range pieces {
 		for _, c := range piece {
-			split.WriteRune(c)
+			split = utf8.AppendRune(split, c)
 		}
-		split.WriteByte(' ')
+		split = append(split, ' ')
 	}
-	return string(split.Bytes()[:split.Len()-1])
+	return string(split[:len(split)-1])
 }
 
 // kindOf is that of the character tables, unless the class says otherwise: 冷链 opens with a surname, but is no name.

@@ -6,7 +6,6 @@ import (
 
 	"example.com/shengci/internal/base/logistic"
 	"example.com/shengci/internal/learned/features"
-	"example.com/shengci/internal/learned/network"
 	"example.com/shengci/internal/learned/pool"
 	"example.com/shengci/ngram"
 )
@@ -19,7 +18,7 @@ type lesson struct {
 }
 
 func (l *lesson) correct(r *reader) logOdds {
-	answer := r.answer(0)
+	answer := answerIn(r.outputs)
 	if l.change != nil {
 		change := l.change.At(r.lastInputs())
 		answer.word, answer.term = answer.word+change, answer.term+change
@@ -30,10 +29,11 @@ func (l *lesson) correct(r *reader) logOdds {
 // lastInputs returns what the last layer reads, and then the features. They are valid until the next read.
 func (r *reader) lastInputs() []float32 {
 	r.values = r.values[:0]
-	for _, part := range [][]int16{r.hidden, r.inputs} {
-		for _, value := range part {
-			r.values = append(r.values, float32(value)/network.One)
-		}
+	for i, step := range r.Layers[len(r.Layers)-2].Steps {
+		r.values = append(r.values, float32(r.hidden[i])*step)
+	}
+	for _, input := range r.inputs[:len(r.Columns)] {
+		r.values = append(r.values, (float32(input)-zero)/stepsInOne)
 	}
 	return r.values
 }
@@ -66,12 +66,7 @@ func learnFromVerdicts(ctx context.Context, survey *features.Survey, options Opt
 		}
 	}
 	cases := make([]logistic.Case, len(places))
-	err := readEach(ctx, survey, options, len(places), func(r *reader, i int) {
-		if r.Load(places[i]) {
-			r.read()
-			cases[i] = r.caseOf(l.decided[r.Key], verdicts[r.Key])
-		}
-	})
+	err := readEach(ctx, survey, options, places, func(r *reader, i int) { cases[i] = r.caseOf(l.decided[r.Key], verdicts[r.Key]) })
 	var decided, anchors []logistic.Case
 	for i, c := range cases {
 		if c.Row != nil && l.decided[survey.Table.Key(places[i])] {
@@ -95,8 +90,8 @@ func learnFromVerdicts(ctx context.Context, survey *features.Survey, options Opt
 // caseOf returns the subject that was read, with its verdict as the answer or else with the model's own chance.
 func (r *reader) caseOf(isDecided, isRight bool) logistic.Case {
 	// A verdict speaks of the list that the string was seen in.
-	c := logistic.Case{Offset: r.answer(0).word, Row: slices.Clone(r.lastInputs())}
-	if s := r.chances(r.answer(0)); s.IsTerm() {
+	c := logistic.Case{Offset: answerIn(r.outputs).word, Row: slices.Clone(r.lastInputs())}
+	if s := r.chances(answerIn(r.outputs)); s.IsTerm() {
 		c.Offset = logit(s.Chance())
 	}
 	switch c.Yes = logistic.Sigmoid(c.Offset); {

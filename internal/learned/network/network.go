@@ -1,43 +1,51 @@
 // Package network runs the layers of a small neural network that was fitted elsewhere.
 //
-// The obvious way is floating point. Its sums depend on their order and on the processor, so two
-// machines of one cluster could disagree. Whole numbers add the same everywhere, and twice as many fit in a register.
+// The obvious way is floating point. Its sums depend on their order and on the processor, so two machines
+// of one cluster could disagree. Bytes add the same everywhere, and four times as many fit in a register.
+// An input is from 0 to 127, and a weight from -127 to 127. Sums have 16 bits, and cmd/fit leaves them room.
 package network
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
+	"slices"
+
+	"example.com/shengci/internal/base/mapped"
 )
 
-// One is the value that stands for 1 in a layer's inputs and outputs.
-const One = 256
+// One stands for 1 in a network's outputs.
+const One = 512
 
 const (
-	// A weight of 1 is stored as 1<<weightBits, and a bias of 1 as One<<weightBits.
-	weightBits = 11
-	// block is the number of outputs that are worked out together.
-	block = 32
+	// Block is the number of outputs that are worked out together.
+	Block = 32
+	// A hidden layer drops so many bits of each sum.
+	droppedBits = 7
+	// Inputs are taken two quads at a time.
+	quad = 4
 )
 
-// Layer is a matrix and its biases. It is safe for concurrent use. As JSON, a layer that adds two inputs is
+// Layer is a matrix and its biases. As JSON, a hidden layer that takes the mean of two inputs is
 //
-//	{"weights": [[2048, 2048]], "biases": [0], "rectified": false}
+//	{"weights": [[64, 64]], "biases": [0], "steps": [1]}
 type Layer struct {
-	// Inputs is even, and Outputs a multiple of 32. Those past the stored ones have no weight.
+	// Inputs is a multiple of 8, and Outputs of a Block. Those past the stored ones have no weight.
 	Inputs, Outputs int
-	// weights is by block, pair of inputs, output and input.
-	weights []int16
-	biases  []int32
-	floor   int16
+	// Steps has what 1 is worth in each output of a hidden layer.
+	Steps []float32
+	// weights is by block, quad of inputs, output and input.
+	weights []int8
+	biases  []int16
 }
 
 // UnmarshalJSON implements json.Unmarshaler.
 func (l *Layer) UnmarshalJSON(data []byte) error {
 	var stored struct {
-		Weights   [][]int16
-		Biases    []int32
-		Rectified bool
+		Weights [][]int8
+		Biases  []int16
+		Steps   []float32
 	}
 	if err := json.Unmarshal(data, &stored); err != nil {
 		return err
@@ -45,82 +53,86 @@ func (l *Layer) UnmarshalJSON(data []byte) error {
 	if len(stored.Weights) == 0 || len(stored.Weights) != len(stored.Biases) {
 		return fmt.Errorf("a layer has %d rows of weights and %d biases", len(stored.Weights), len(stored.Biases))
 	}
-	l.Inputs, l.Outputs = (len(stored.Weights[0])+1)/2*2, (len(stored.Biases)+block-1)/block*block
-	l.weights, l.biases = make([]int16, l.Inputs*l.Outputs), make([]int32, l.Outputs)
+	roundUp := func(count, unit int) int { return (count + unit - 1) / unit * unit }
+	l.Inputs, l.Outputs, l.Steps = roundUp(len(stored.Weights[0]), 2*quad), roundUp(len(stored.Biases), Block), stored.Steps
+	l.weights, l.biases = make([]int8, l.Inputs*l.Outputs), make([]int16, l.Outputs)
 	copy(l.biases, stored.Biases)
 	for output, row := range stored.Weights {
-		if len(row) != len(stored.Weights[0]) {
-			return fmt.Errorf("a layer has rows of %d and of %d weights", len(stored.Weights[0]), len(row))
+		if len(row) != len(stored.Weights[0]) || slices.Contains(row, math.MinInt8) {
+			return errors.New("a layer's rows of weights differ in length, or hold -128")
 		}
 		for input, weight := range row {
-			l.weights[output/block*block*l.Inputs+input/2*2*block+output%block*2+input%2] = weight
+			l.weights[output/Block*Block*l.Inputs+input/quad*quad*Block+output%Block*quad+input%quad] = weight
 		}
-	}
-	if l.floor = math.MinInt16; stored.Rectified {
-		l.floor = 0
 	}
 	return nil
 }
 
-// Apply returns the outputs for each window of Inputs values, in the room of out. The windows
-// start stride apart, so they overlap in a convolution and follow each other in a batch.
-func (l *Layer) Apply(out, in []int16, stride int) []int16 {
+// apply returns the outputs for each window of Inputs values, in the room of out. The windows start stride apart,
+// so they overlap in a convolution and follow each other in a batch. An output has size bytes: 1 if the layer is hidden, or 2.
+func (l *Layer) apply(out, in []uint8, stride, size int) []uint8 {
 	if len(in) < l.Inputs {
 		return out[:0]
 	}
 	windows := (len(in)-l.Inputs)/stride + 1
-	if cap(out) < windows*l.Outputs {
-		out = make([]int16, windows*l.Outputs)
-	}
-	out = out[:windows*l.Outputs]
-	for first := 0; first < l.Outputs; first += block {
+	out = slices.Grow(out[:0], windows*l.Outputs*size)[:windows*l.Outputs*size]
+	for first := 0; first < l.Outputs; first += Block {
 		applyBlock(&job{
-			out: out[first:], in: in, weights: l.weights[first*l.Inputs : (first+block)*l.Inputs], biases: l.biases[first:],
-			windows: windows, inStride: stride, outStride: l.Outputs, floor: l.floor,
+			out: out[first*size:], in: in, weights: l.weights[first*l.Inputs : (first+Block)*l.Inputs], biases: l.biases[first:],
+			windows: windows, inStride: stride, outStride: l.Outputs * size, isHidden: size == 1,
 		})
 	}
 	return out
 }
 
-// job is one block of a layer, and the windows to apply it to.
+// job is one block of a layer, and the windows to apply it to. The strides are in bytes.
 type job struct {
-	out, in, weights             []int16
-	biases                       []int32
+	out, in                      []uint8
+	weights                      []int8
+	biases                       []int16
 	windows, inStride, outStride int
-	floor                        int16
+	isHidden                     bool
 }
 
 // applyPlainly says what the assembly does, and serves the processors that have none.
 func applyPlainly(j *job) {
 	for window := range j.windows {
-		sums, in := [block]int32(j.biases), j.in[window*j.inStride:]
-		for pair := range len(j.weights) / (2 * block) {
-			first, second, weights := int32(in[2*pair]), int32(in[2*pair+1]), (*[2 * block]int16)(j.weights[pair*2*block:])
-			if first|second == 0 {
-				continue
-			}
+		sums, out := [Block]int16(j.biases), j.out[window*j.outStride:]
+		for first := 0; first < len(j.weights)/Block; first += quad {
+			in, weights := [quad]uint8(j.in[window*j.inStride+first:]), (*[quad * Block]int8)(j.weights[first*Block:])
 			for i := range sums {
-				sums[i] += first*int32(weights[2*i]) + second*int32(weights[2*i+1])
+				sums[i] += int16(in[0])*int16(weights[quad*i]) + int16(in[1])*int16(weights[quad*i+1]) +
+					int16(in[2])*int16(weights[quad*i+2]) + int16(in[3])*int16(weights[quad*i+3])
 			}
 		}
+		if !j.isHidden {
+			copy(mapped.Cast[int16](out), sums[:])
+			continue
+		}
 		for i, sum := range sums {
-			j.out[window*j.outStride+i] = int16(min(max(sum>>weightBits, int32(j.floor)), math.MaxInt16))
+			out[i] = uint8(min(max(sum>>droppedBits, 0), math.MaxInt8))
 		}
 	}
 }
 
-// Stack is layers that feed each other.
+// Stack is layers that feed each other. All but the last are hidden. It is safe for concurrent use.
 type Stack []Layer
 
 // Scratch is the room that a Stack works in. Each goroutine needs its own.
-type Scratch [2][]int16
+type Scratch struct {
+	// Hidden is what the last layer read.
+	Hidden []uint8
+	spare  []uint8
+}
 
 // Apply takes rows of the given width through every layer. A layer that has more inputs than
 // its rows are wide reads several at once, and so gives fewer. The result lasts until the scratch is used again.
-func (s Stack) Apply(rows []int16, width int, scratch *Scratch) []int16 {
-	for i := range s {
-		scratch[i%2] = s[i].Apply(scratch[i%2], rows, width)
-		rows, width = scratch[i%2], s[i].Outputs
+func (s Stack) Apply(rows []uint8, width int, scratch *Scratch) []int16 {
+	last := len(s) - 1
+	for i := range last {
+		rows, width = s[i].apply(scratch.spare, rows, width, 1), s[i].Outputs
+		scratch.Hidden, scratch.spare = rows, scratch.Hidden
 	}
-	return rows
+	scratch.spare = s[last].apply(scratch.spare, rows, width, 2)
+	return mapped.Cast[int16](scratch.spare)
 }

@@ -8,20 +8,24 @@ import (
 )
 
 func TestAConvolutionByHand(t *testing.T) {
-	// The first output is a + b + 1, and the second a - 2b, or 0 if that is less.
-	var l Layer
-	if err := json.Unmarshal([]byte(`{"weights":[[2048,2048],[2048,-4096]],"biases":[524288,0],"rectified":true}`), &l); err != nil {
+	// The hidden outputs are (a + b)/2 + 1, and (a - b)/2 or 0 if that is less. The last is 100 times their difference.
+	var s Stack
+	const stored = `[{"weights":[[64,64],[64,-64]],"biases":[128,0]},{"weights":[[-100,100]],"biases":[0]}]`
+	if err := json.Unmarshal([]byte(stored), &s); err != nil {
 		t.Fatal(err)
 	}
-	out := l.Apply(nil, []int16{5 * One, 1 * One, 3 * One}, 1)
-	got := []int16{out[0] / One, out[1] / One, out[block] / One, out[block+1] / One}
-	if len(out) != 2*block || !slices.Equal(got, []int16{7, 3, 5, 0}) {
-		t.Errorf("got %v of %d", got, len(out))
+	var scratch Scratch
+	out := s.Apply([]uint8{50, 10, 30, 8: 0}, 1, &scratch)
+	if got := scratch.Hidden; !slices.Equal([]uint8{got[0], got[1], got[Block], got[Block+1]}, []uint8{31, 20, 21, 0}) {
+		t.Errorf("the hidden outputs are %v", got)
+	}
+	if len(out) != 2*Block || out[0] != -1100 || out[Block] != -2100 {
+		t.Errorf("got %v", out)
 	}
 }
 
 func TestARaggedLayerIsRefused(t *testing.T) {
-	for _, stored := range []string{`{"weights":[[1,2],[3]],"biases":[0,0]}`, `{"weights":[[1]],"biases":[]}`, `{}`} {
+	for _, stored := range []string{`{"weights":[[1,2],[3]],"biases":[0,0]}`, `{"weights":[[1]],"biases":[]}`, `{"weights":[[-128]],"biases":[0]}`, `{}`} {
 		if json.Unmarshal([]byte(stored), new(Layer)) == nil {
 			t.Errorf("%s is taken", stored)
 		}
@@ -29,17 +33,17 @@ func TestARaggedLayerIsRefused(t *testing.T) {
 }
 
 func randomJob(random *rand.Rand, inputs, windows int) *job {
-	values := func(count, bits int) (all []int16) {
-		for range count {
-			all = append(all, int16(random.IntN(1<<bits)-1<<(bits-1)))
-		}
-		return all
+	j := &job{windows: windows, inStride: 1 + random.IntN(inputs), outStride: 4 * Block, isHidden: random.IntN(2) == 0}
+	j.out = make([]uint8, windows*j.outStride)
+	for range windows * inputs {
+		j.in = append(j.in, uint8(random.IntN(128)))
 	}
-	j := &job{windows: windows, inStride: 1 + random.IntN(inputs), outStride: 2 * block, floor: int16(-random.IntN(2) << 15)}
-	bits := 8 + random.IntN(9) // the widest overflow, which must happen alike
-	j.in, j.weights, j.out = values(windows*inputs, bits), values(inputs*block, bits), make([]int16, windows*j.outStride)
-	for range block {
-		j.biases = append(j.biases, random.Int32()>>8)
+	widest := 1<<(1+random.IntN(7)) - 1 // the widest overflow, which must happen alike
+	for range inputs * Block {
+		j.weights = append(j.weights, int8(random.IntN(2*widest+1)-widest))
+	}
+	for range Block {
+		j.biases = append(j.biases, int16(random.Int32())>>2)
 	}
 	return j
 }
@@ -47,7 +51,7 @@ func randomJob(random *rand.Rand, inputs, windows int) *job {
 func TestEveryProcessorGivesTheSameOutputs(t *testing.T) {
 	random := rand.New(rand.NewPCG(20, 1))
 	for range 200 {
-		j := randomJob(random, 2+2*random.IntN(80), 1+random.IntN(5))
+		j := randomJob(random, 8+8*random.IntN(25), 1+random.IntN(5))
 		plain := *j
 		plain.out = slices.Clone(j.out)
 		applyBlock(j)
@@ -59,7 +63,7 @@ func TestEveryProcessorGivesTheSameOutputs(t *testing.T) {
 }
 
 func BenchmarkBlock(b *testing.B) {
-	j := randomJob(rand.New(rand.NewPCG(20, 1)), 160, 1000)
+	j := randomJob(rand.New(rand.NewPCG(20, 1)), 96, 1000)
 	for b.Loop() {
 		applyBlock(j)
 	}

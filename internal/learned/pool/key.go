@@ -14,7 +14,7 @@ func extend(hash uint64, c rune) uint64 {
 	return (hash + uint64(c)*uint64(c)<<20 + uint64(c)) * hashBase
 }
 
-var powers = func() (powers [MaxLength + 1]uint64) {
+var powers = func() (powers [1<<lengthBits + 1]uint64) {
 	powers[0] = 1
 	for i := range MaxLength {
 		powers[i+1] = powers[i] * hashBase

@@ -10,13 +10,11 @@
 package pool
 
 import (
-	"math"
+	"math/bits"
 	"slices"
 
-	"example.com/shengci/internal/base/han"
 	"example.com/shengci/internal/learned/tagger"
 	"example.com/shengci/ngram"
-	"example.com/shengci/segment"
 )
 
 // MaxLength is the most characters in a string. One outside the basic plane, such as 𠮷, counts as two.
@@ -25,171 +23,106 @@ const MaxLength = 20
 // ShortLength is the length up to which every run of tokens is proposed.
 const ShortLength = 4
 
-const (
-	// A longer run has up to mostWords by the tagger's count, unless it names an organisation.
-	mostWords = 6
-	// The tagger may take a string for a word if that costs no more than mostCost.
-	mostCost = 5 * tagger.Nat
-	// A known word may be cut where the odds of that reach leastCrossing, and a long run may end where they reach leastEdge.
-	leastCrossing, leastEdge = -2 * tagger.Nat, -4 * tagger.Nat
-	// The tagger is sure of what has these odds.
-	sure = 2 * tagger.Nat
-)
-
-// coordinators may stand inside a name or a term: 工业和信息化部.
-var coordinators = han.NewSet("和与與及暨")
-
-// Unit is a token, or a part of one that the tagger may cut. It ends where the next begins.
-type Unit struct {
-	From int32
-	// Token is the index of the token that it lies in. Opens says that it is that token's first part.
-	Token int32
-	Opens bool
-	sort  sort
-	// room, words and openBrackets are sums over the units before it.
-	room, words, openBrackets int32
-	hash                      uint64
-}
-
-type sort uint8
-
-const (
-	plain sort = iota
-	// A stray is a single character that the tagger takes for part of a name.
-	stray
-	letters
-	coordinator
-	particle
-	// Only a name can hold these.
-	bracket
-	dot
-	breaker
-)
-
-// Proposer lists the strings of passages. Each goroutine needs its own.
-type Proposer struct {
-	// Units are those of the last passage, and one more for its end. Costs are that passage's too.
+// Passage is a marked passage with its proposals.
+type Passage struct {
+	tagger.Marked
 	Units []Unit
-	Costs tagger.Costs
-	spans []ngram.Span
 }
 
-// Spans returns the passage's strings in order of their ends, the shortest first at each. Their First
-// and End are indexes of Units. They are valid until the next call, and include those that p does not own.
-func (r *Proposer) Spans(p *tagger.Marked) []ngram.Span {
-	r.Load(p)
-	r.spans = r.spans[:0]
-	for end := 1; end < len(r.Units); end++ {
-		if r.Units[end-1].sort < bracket {
-			r.proposeUpTo(p, end)
+// Unit is a token, or a part of one that the tagger may cut. From the top, it holds its
+// size; whether it opens its token; and a bit for each length of string that ends with it.
+type Unit uint32
+
+const (
+	allLengths = 1<<MaxLength - 1
+	opensShift = MaxLength
+	sizeShift  = opensShift + 1
+	mostSize   = 1<<(32-sizeShift) - 1
+)
+
+// Size is in characters.
+func (u Unit) Size() int32 { return int32(u >> sizeShift) }
+
+// Opens is 1 for a token's first part, and otherwise 0.
+func (u Unit) Opens() uint8 { return uint8(u >> opensShift & 1) }
+
+// WithOnly returns the passage with a Unit for each token, and one string, whose ends must be tokens' too.
+func WithOnly(p tagger.Marked, from, to int32) Passage {
+	units := make([]Unit, len(p.Tokens))
+	for i, token := range p.Tokens {
+		if units[i] = Unit(token.End-p.Start(int32(i)))<<sizeShift | 1<<opensShift; token.End == to {
+			units[i] |= 1 << (to - from - 1)
 		}
 	}
-	return r.spans
+	return Passage{p, units}
 }
 
-// Count gives add the key of each string that the passage owns.
-func (r *Proposer) Count(p *tagger.Marked, add func(ngram.Key)) {
-	for _, span := range r.Spans(p) {
-		if from := r.Units[span.First].From; from >= p.From && from < p.To {
-			add(span.Key)
-		}
-	}
+// Speller lists the strings of passages. Each goroutine needs its own.
+type Speller struct {
+	hashes []uint64
+	// places has each string's end, above its length less one.
+	places []uint32
+	spans  []ngram.Span
 }
 
-func (r *Proposer) proposeUpTo(p *tagger.Marked, end int) {
-	last, after := &r.Units[end-1], &r.Units[end]
-	mayEndAt := func(u *Unit) bool { return p.At(u.From).Cut[tagger.Fine] >= leastEdge }
-	mayBeLong := mayEndAt(after) && last.sort < coordinator && p.Marks[last.From].Role != tagger.Adverb
-	// A firm's name may have a place in brackets.
-	endsFirm, roomForWords := p.Marks[after.From-1].Role == tagger.Organisation, int32(mostWords)
-	if endsFirm {
-		roomForWords = MaxLength
+// Spans returns the passage's strings in order of their ends, the shortest first at each. Their First and
+// End are places in the text. They are valid until the next call, and include those that p does not own.
+func (s *Speller) Spans(p *Passage) []ngram.Span {
+	s.hashes = slices.Grow(s.hashes[:0], len(p.Text)+1)[:len(p.Text)+1]
+	hashes, hash := s.hashes, uint64(0)
+	for i, c := range p.Text {
+		hash = extend(hash, c)
+		hashes[i+1] = hash
 	}
-	isRun, coordinated, strays := after.Opens, false, int32(0)
-	for first := end - 1; first >= 0; first-- {
-		u := &r.Units[first]
-		length := after.From - u.From
-		if u.sort == breaker || after.room-u.room > MaxLength {
-			return
-		}
-		isRun = isRun && (u.sort < bracket || u.sort == bracket && endsFirm)
-		mayBeLong = mayBeLong && u.sort != particle && (u.sort != coordinator || !coordinated) &&
-			after.words-u.words <= roomForWords
-		if coordinated = coordinated || u.sort == coordinator; u.sort == stray {
-			strays++
-		}
-		isListed := false
-		switch {
-		case u.Token == last.Token:
-			isListed = u.sort == letters && length > 1
-		case u.sort >= bracket || u.openBrackets != after.openBrackets:
-		case isRun && u.Opens && (length <= ShortLength || mayBeLong && u.sort != coordinator && mayEndAt(u)):
-			isListed = true
-		default:
-			isListed = length <= ShortLength && strays == length-1 || r.Costs.Least(u.From, after.From) <= mostCost
-		}
-		if isListed {
-			key := ngram.Key{Low: after.hash - u.hash*powers[length]}
-			r.spans = append(r.spans, ngram.Span{Key: key, First: int32(first), End: int32(end)})
-		}
-		// Past a sure cut, the tagger can take no longer string for a word.
-		if length >= ShortLength && (!isRun || !mayBeLong) && p.Marks[u.From].Cut[tagger.Coarse] > mostCost {
-			return
-		}
+	places := s.flatten(p.Units)
+	s.spans = slices.Grow(s.spans[:0], len(places))[:len(places)]
+	spans := s.spans[:len(places)]
+	for i, place := range places {
+		end, length := place>>lengthBits, place%(1<<lengthBits)+1
+		span := &spans[i]
+		span.Key.Low, span.First, span.End = hashes[end]-hashes[end-length]*powers[length], int32(end-length), int32(end)
 	}
+	return spans
 }
 
-// Load sets Units and Costs for a passage.
-func (r *Proposer) Load(p *tagger.Marked) {
-	r.Costs.Load(p)
-	units, next := r.Units[:0], Unit{}
-	for t, token := range p.Tokens {
-		next.Token, next.Opens, next.sort = int32(t), true, sortOf(p, next.From, token)
-		wholeUpTo := tagger.Odds(math.MaxInt8)
-		if next.sort == plain && token.ID >= 0 && token.End-next.From > 1 {
-			wholeUpTo = leastCrossing - 1
-			followsStray := len(units) > 0 && units[len(units)-1].sort == stray
-			leadsStray := t+1 < len(p.Tokens) && p.Tokens[t+1].End == token.End+1 && p.Marks[token.End].Role <= tagger.Name
-			if token.End-next.From == 2 && (followsStray || leadsStray) {
-				wholeUpTo = math.MinInt8
-			}
+const lengthBits = 5
+
+// flatten writes four places for each Unit, whether it has them or not. That is quicker than a loop whose end cannot be guessed.
+func (s *Speller) flatten(units []Unit) []uint32 {
+	places, count, end := s.places[:cap(s.places)], 0, uint32(0)
+	for _, u := range units {
+		if count+MaxLength > len(places) {
+			places = append(places, make([]uint32, count+MaxLength)...)
 		}
-		for ; next.From < token.End; next.From, next.Opens = next.From+1, false {
-			c, mark := p.Text[next.From], p.Marks[next.From]
-			if next.Opens || mark.Cut[tagger.Fine] > wholeUpTo {
-				units = append(units, next)
-			}
-			next.hash, next.room, next.words = extend(next.hash, c), next.room+1+min(c>>16, 1), next.words+int32(mark.StartsWord())
+		lengths, into := uint32(u&allLengths), (*[MaxLength]uint32)(places[count:])
+		end, count = end+uint32(u.Size())<<lengthBits, count+int(onesIn[lengths%1024]+onesIn[lengths/1024])
+		next := func() uint32 {
+			place := end + uint32(bits.TrailingZeros32(lengths|1<<31))
+			lengths &= lengths - 1
+			return place
 		}
-		if next.sort == bracket {
-			next.openBrackets += map[rune]int32{'(': 1, ')': -1}[p.Text[token.End-1]]
+		into[0], into[1], into[2], into[3] = next(), next(), next(), next()
+		for i := 4; lengths != 0; i++ {
+			into[i] = next()
 		}
 	}
-	next.Token, next.Opens, next.sort = int32(len(p.Tokens)), true, breaker
-	r.Units = append(units, next)
+	s.places = places
+	return places[:count]
 }
 
-func sortOf(p *tagger.Marked, from int32, token segment.Token) sort {
-	text, mark := p.Text[from:token.End], p.Marks[from]
-	first := text[0]
-	allHan := han.Is(first) && han.Is(text[len(text)-1]) && (len(text) < 3 || !slices.ContainsFunc(text, isNotHan))
-	switch {
-	case len(text) == 1 && coordinators.Has(first):
-		return coordinator
-	case allHan && mark.Role == tagger.Grammar && min(mark.Lead, mark.Cut[tagger.Fine], p.At(token.End).Cut[tagger.Fine]) >= sure:
-		return particle
-	case allHan && len(text) == 1 && mark.Role <= tagger.Name:
-		return stray
-	case allHan:
-		return plain
-	case token.ID != segment.Number && slices.ContainsFunc(text, han.IsLetter) && !slices.ContainsFunc(text, han.IsSpace):
-		return letters
-	case len(text) == 1 && (first == '(' || first == ')'):
-		return bracket
-	case len(text) == 1 && first == han.Dot:
-		return dot
+// onesIn spares bits.OnesCount32's look at the processor.
+var onesIn = func() (ones [1024]uint8) {
+	for i := range ones {
+		ones[i] = uint8(bits.OnesCount(uint(i)))
 	}
-	return breaker
-}
+	return ones
+}()
 
-func isNotHan(c rune) bool { return !han.Is(c) }
+// Owned is Spans without those that start in a neighbour's text.
+func (s *Speller) Owned(p *Passage) []ngram.Span {
+	spans := s.Spans(p)
+	if p.From == 0 && int(p.To) == len(p.Text) {
+		return spans
+	}
+	return slices.DeleteFunc(spans, func(span ngram.Span) bool { return span.First < p.From || span.First >= p.To })
+}

@@ -12,11 +12,10 @@ import (
 
 func proposed(t *testing.T, line string) map[string]bool {
 	t.Helper()
-	var r Proposer
-	p, all := &learnedtest.Read(t, line).Passages[0], map[string]bool{}
+	p, all := new(Proposer).Propose(learnedtest.Read(t, line).Passages[0]), map[string]bool{}
 	var last ngram.Span
-	for _, span := range r.Spans(p) {
-		text := p.Text[r.Units[span.First].From:r.Units[span.End].From]
+	for _, span := range new(Speller).Spans(&p) {
+		text := p.Text[span.First:span.End]
 		if span.Key != KeyOf(text) || len(utf16.Encode(text)) > MaxLength || len(text) < 2 {
 			t.Errorf("%q in %q has the wrong key or length", string(text), line)
 		}
@@ -60,6 +59,12 @@ func TestAnyTextGivesSoundSpans(t *testing.T) {
 	}
 	if total == 0 {
 		t.Error("nothing was proposed")
+	}
+}
+
+func TestATokenMayBeLongerThanAUnit(t *testing.T) {
+	if all := proposed(t, "岚汐"+strings.Repeat("x", 2*mostSize+2)+"澄砚"); len(all) != 2 || !all["岚汐"] || !all["澄砚"] {
+		t.Errorf("got %v", all)
 	}
 }
 

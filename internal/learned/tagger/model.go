@@ -4,7 +4,6 @@ import (
 	_ "embed"
 	"encoding/json"
 	"fmt"
-	"slices"
 	"sync"
 
 	"example.com/shengci/internal/base/mapped"
@@ -12,40 +11,36 @@ import (
 	"example.com/shengci/lexicon"
 )
 
-// fitted is written by cmd/fit. Its table has a row of 32 bytes for any unlisted character or pair, then
-// one for each of the characters, for each slot of the pairs, for each shape and for each frequency.
+// cmd/fit writes both. The table has a row for any unlisted character or pair, then one for each of the characters,
+// for each slot of the pairs, for each shape and for each frequency. A check of two bytes for each slot follows.
 // A pair's slot is the top half of its hash. The slot's row is that pair's if its check is the bottom half.
-//
-//go:embed tagger.json
-var fitted []byte
+var (
+	//go:embed tagger.json
+	fitted []byte
+	//go:embed table.bin
+	fittedTable []byte
+)
 
 type storedModel struct {
 	Traditional, Simplified, Characters string
-	Checks, Table                       []byte
 	Layers                              network.Stack
 }
 
 const (
 	width                                 = 32
 	pairSlots, shapeCount, frequencyCount = 1 << 16, 256, 200
-	// storedOne is 1 in the stored table.
-	storedOne = 32
 )
 
-// row is width values of 16 bits, as a layer takes them.
-type row [width / 4]uint64
-
-// packedRow is width values of 8 bits, of which twice as many stay in the cache. Each
-// number has four of a row's values in its even bytes, and the next four in its odd ones.
-type packedRow [width / 8]uint64
+// row is width bytes. In the table they have six bits, and 32 stands for 0.
+type row [width / 8]uint64
 
 // Model is the fitted network with its dictionary. It is safe for concurrent use.
 type Model struct {
 	*Dictionary
-	simplified, rowOf                      [1 << 16]uint16
-	checks                                 []uint16
-	characters, pairs, shapes, frequencies []packedRow
-	layers                                 network.Stack
+	simplified, rowOf, checks [1 << 16]uint16
+	rows, shapes, frequencies []row
+	firstPair                 uint32
+	layers                    network.Stack
 	// A mark depends on reach characters at each side. Where there are none, it sees a space.
 	reach int
 	space row
@@ -61,17 +56,18 @@ var Fitted = sync.OnceValues(func() (*Model, error) {
 	if m.Dictionary, err = NewDictionary(words); err != nil {
 		return nil, err
 	}
-	return m, m.read(fitted)
+	return m, m.read(fitted, fittedTable)
 })
 
-func (m *Model) read(data []byte) error {
+func (m *Model) read(data, table []byte) error {
 	var stored storedModel
 	if err := json.Unmarshal(data, &stored); err != nil {
 		return fmt.Errorf("the tagger of this build is damaged: %w", err)
 	}
 	characters, simplified := []rune(stored.Characters), []rune(stored.Simplified)
-	if want := (1 + len(characters) + pairSlots + shapeCount + frequencyCount) * width; len(stored.Table) != want {
-		return fmt.Errorf("the tagger of this build has a table of %d bytes, not %d: run cmd/fit", len(stored.Table), want)
+	rows := 1 + len(characters) + pairSlots + shapeCount + frequencyCount
+	if want := rows*width + 2*pairSlots; len(table) != want {
+		return fmt.Errorf("the tagger of this build has a table of %d bytes, not %d: run cmd/fit", len(table), want)
 	}
 	for i, c := range characters {
 		m.rowOf[c] = uint16(i + 1)
@@ -79,19 +75,16 @@ func (m *Model) read(data []byte) error {
 	for i, c := range []rune(stored.Traditional) {
 		m.simplified[c] = uint16(simplified[i])
 	}
-	rows := mapped.Table[packedRow](len(stored.Table) / width)
-	values := mapped.Cast[byte](rows)
-	for i, value := range stored.Table {
-		values[i&^7|i&3<<1|i>>2&1] = value
-	}
-	m.characters, m.pairs = rows, rows[1+len(characters):]
-	m.shapes, m.frequencies = m.pairs[pairSlots:], m.pairs[pairSlots+shapeCount:]
-	m.checks, m.layers = mapped.Cast[uint16](stored.Checks), stored.Layers
+	m.rows, m.firstPair, m.layers = mapped.Table[row](rows), uint32(1+len(characters)), stored.Layers
+	copy(mapped.Cast[byte](m.checks[:]), table[copy(mapped.Cast[byte](m.rows), table):])
+	m.shapes, m.frequencies = m.rows[m.firstPair+pairSlots:], m.rows[m.firstPair+pairSlots+shapeCount:]
 	inputs := width
 	for _, layer := range m.layers {
 		m.reach, inputs = m.reach+layer.Inputs/inputs/2, layer.Outputs
 	}
-	m.sum(&m.space, Input{'\n', 0, shapeCount - 1, frequencyCount - 1}, &m.characters[0])
+	var space [1]row
+	m.fill(space[:], []Input{{'\n', 0, shapeCount - 1, frequencyCount - 1}})
+	m.space = space[0]
 	return nil
 }
 
@@ -106,43 +99,31 @@ func (m *Model) AppendSimplified(to, text []rune) []rune {
 	return to
 }
 
-func (m *Model) rowOfPair(pair uint32) (place int) {
-	if m.checks[pair>>16] == uint16(pair) && pair != 0 {
-		place = len(m.characters) - len(m.pairs) + int(pair>>16)
+// hasTraditional reports whether AppendSimplified would change the text.
+func (m *Model) hasTraditional(text []rune) bool {
+	seen := uint16(0)
+	for _, c := range text {
+		seen |= m.simplified[uint16(c)]
 	}
-	return place
+	return seen != 0
 }
 
-// sum adds four values at a time: none is below 0, and no sum overflows.
-func (m *Model) sum(into *row, in Input, pair *packedRow) {
-	const even, scale = 0x00FF00FF00FF00FF, network.One / storedOne
-	character := &m.characters[m.rowOf[min(in.Character, 0xFFFF)]]
-	shape, frequency := &m.shapes[in.Shape], &m.frequencies[in.Frequency]
-	for i := range character {
-		a, b, c, d := character[i], pair[i], shape[i], frequency[i]
-		into[2*i], into[2*i+1] = scale*(a&even+b&even+c&even+d&even), scale*(a>>8&even+b>>8&even+c>>8&even+d>>8&even)
+// fill gives each input its row of the first layer's inputs, in which 64 stands for 0.
+func (m *Model) fill(rows []row, inputs []Input) {
+	rows = rows[:len(inputs)]
+	// Fetching the pairs in a loop of their own overlaps the waits for memory.
+	for i := range inputs {
+		pair := inputs[i].Pair
+		differs := uint32(m.checks[pair>>16]^uint16(pair)) | uint32((uint64(pair)-1)>>63)
+		rows[i] = m.rows[(m.firstPair+pair>>16)&uint32((int64(differs)-1)>>63)]
 	}
-}
-
-// appendRows appends the first layer's inputs for a stretch of text, between spaces.
-func (m *Model) appendRows(rows []row, inputs []Input) []row {
-	for range m.reach {
-		rows = append(rows, m.space)
+	for i := range inputs {
+		const ones = 0x0101010101010101
+		in, r := &inputs[i], &rows[i]
+		a, b, c := &m.rows[m.rowOf[min(in.Character, 0xFFFF)]], &m.shapes[in.Shape], &m.frequencies[in.Frequency]
+		r[0] = (r[0]+a[0]+b[0]+c[0])&(127*ones) ^ 64*ones
+		r[1] = (r[1]+a[1]+b[1]+c[1])&(127*ones) ^ 64*ones
+		r[2] = (r[2]+a[2]+b[2]+c[2])&(127*ones) ^ 64*ones
+		r[3] = (r[3]+a[3]+b[3]+c[3])&(127*ones) ^ 64*ones
 	}
-	for batch := range slices.Chunk(inputs, 32) {
-		// Fetching the pairs in a loop of their own overlaps the waits for memory.
-		var pairs [32]packedRow
-		for i, in := range batch {
-			pairs[i] = m.characters[m.rowOfPair(in.Pair)]
-		}
-		first := len(rows)
-		rows = slices.Grow(rows, len(batch))[:first+len(batch)]
-		for i, in := range batch {
-			m.sum(&rows[first+i], in, &pairs[i])
-		}
-	}
-	for range m.reach {
-		rows = append(rows, m.space)
-	}
-	return rows
 }

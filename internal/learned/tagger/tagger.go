@@ -91,18 +91,22 @@ func (m *Model) NewTagger() *Tagger { return &Tagger{model: m, cutter: m.segment
 // AppendMarks appends a Mark for each character of a folded text. To save time, tokens
 // may be what the default segmenter makes of it with the model's Words; otherwise it is nil.
 func (t *Tagger) AppendMarks(marks []Mark, text []rune, tokens []segment.Token) []Mark {
-	if t.text = t.model.AppendSimplified(t.text[:0], text); tokens == nil || !slices.Equal(t.text, text) {
-		t.tokens = t.cutter.Cut(t.tokens[:0], t.text)
+	if t.model.hasTraditional(text) {
+		t.text = t.model.AppendSimplified(t.text[:0], text)
+		text, tokens = t.text, nil
+	}
+	if tokens == nil {
+		t.tokens = t.cutter.Cut(t.tokens[:0], text)
 		tokens = t.tokens
 	}
-	t.inputs = t.model.AppendInputs(t.inputs[:0], t.text, tokens)
+	t.inputs = t.model.AppendInputs(t.inputs[:0], text, tokens)
 	// Each stretch between spaces is read alone, so that an id or a time stamp beside it changes nothing.
 	for from := 0; from < len(text); {
-		to, hasHan := from, false
-		for ; to < len(text) && t.inputs[to].Character != '\n'; to++ {
-			hasHan = hasHan || han.Is(text[to])
+		to := from
+		for to < len(text) && t.inputs[to].Character != '\n' {
+			to++
 		}
-		if hasHan {
+		if slices.ContainsFunc(text[from:to], han.Is) {
 			marks, from = t.appendStretch(marks, t.inputs[from:to]), to
 		}
 		for ; from <= to && from < len(text); from++ {
@@ -116,22 +120,14 @@ func (t *Tagger) AppendMarks(marks []Mark, text []rune, tokens []segment.Token) 
 func (t *Tagger) Mark(p ngram.Passage) Marked { return Marked{p, t.AppendMarks(nil, p.Text, nil)} }
 
 func (t *Tagger) appendStretch(marks []Mark, inputs []Input) []Mark {
-	t.rows = t.model.appendRows(t.rows[:0], inputs)
-	layers := t.model.layers
-	all := layers.Apply(mapped.Cast[int16](t.rows), width, &t.scratch)
-	for outputs := range slices.Chunk(all, layers[len(layers)-1].Outputs) {
-		// With its role in the low bits, the best score is found with no branch to guess.
-		best, second := int32(math.MinInt32), int32(math.MinInt32)
-		for role, score := range (*[roleCount]int16)(outputs[2:]) {
-			tagged := int32(score)<<8 | int32(role)
-			best, second = max(best, tagged), max(second, min(best, tagged))
-		}
-		cut := [2]Odds{oddsOf(int32(outputs[Fine])), oddsOf(int32(outputs[Coarse]))}
-		marks = append(marks, Mark{cut, Role(best), oddsOf(best>>8 - second>>8)})
+	m, size := t.model, len(inputs)+2*t.model.reach
+	t.rows = slices.Grow(t.rows[:0], size)[:size]
+	for i := range m.reach {
+		t.rows[i], t.rows[size-1-i] = m.space, m.space
 	}
+	m.fill(t.rows[m.reach:], inputs)
+	first := len(marks)
+	marks = slices.Grow(marks, len(inputs))[:first+len(inputs)]
+	readOutputs(marks[first:], mapped.Cast[outputs](m.layers.Apply(mapped.Cast[uint8](t.rows), width, &t.scratch)))
 	return marks
-}
-
-func oddsOf(output int32) Odds {
-	return Odds(min(max(output/(network.One/Nat), -math.MaxInt8), math.MaxInt8))
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"example.com/shengci/internal/base/han"
+	"example.com/shengci/internal/learned/network"
 	"example.com/shengci/ngram"
 )
 
@@ -88,9 +89,25 @@ func TestCostsByHand(t *testing.T) {
 	}
 }
 
+func TestEveryProcessorReadsOutputsAlike(t *testing.T) {
+	random, all := rand.New(rand.NewPCG(21, 1)), make([]outputs, 2000)
+	for i := range all {
+		for j := range all[i] {
+			all[i][j] = int16(random.Int32()) >> (i % 14)
+		}
+	}
+	all[0] = outputs{2 * network.One, -network.One, 2 + Verb: 3 * network.One, 2 + Place: network.One}
+	got, want := make([]Mark, len(all)), make([]Mark, len(all))
+	readOutputs(got, all)
+	readPlainly(want, all)
+	if !slices.Equal(got, want) || got[0] != (Mark{[2]Odds{2 * Nat, -Nat}, Verb, 2 * Nat}) {
+		t.Errorf("got %v, want %v", got[:20], want[:20])
+	}
+}
+
 func TestADamagedModelIsRefused(t *testing.T) {
 	for _, data := range []string{"{", `{"characters":"中"}`} {
-		if new(Model).read([]byte(data)) == nil {
+		if new(Model).read([]byte(data), fittedTable) == nil {
 			t.Errorf("%s is taken", data)
 		}
 	}

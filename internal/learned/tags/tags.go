@@ -114,17 +114,22 @@ func IsName(class lexicon.Class) bool {
 	return class == lexicon.PersonClass || class == lexicon.PlaceClass || class == lexicon.OrganisationClass
 }
 
-// RolesOf returns the role of each of a lexicon's words, by ID.
-func RolesOf(words *lexicon.Lexicon) []Role {
-	roles, known := make([]Role, words.Len()), map[string]Role{}
-	for id := range roles {
-		tag := words.Entry(id).Tag
-		role, seen := known[tag]
-		if !seen {
-			role = RoleOf(tag)
-			known[tag] = role
-		}
-		roles[id] = role
+// Reader is RoleOf for all the tags of a lexicon, which are few and short. The zero value is ready.
+type Reader struct {
+	recent [256]struct {
+		tag  string
+		role Role
 	}
-	return roles
+}
+
+// Of returns a tag's Role.
+func (r *Reader) Of(tag string) Role {
+	if tag == "" {
+		return Untagged
+	}
+	slot := &r.recent[tag[0]*31+tag[len(tag)-1]*7+uint8(len(tag))]
+	if slot.tag != tag {
+		slot.tag, slot.role = tag, RoleOf(tag)
+	}
+	return slot.role
 }

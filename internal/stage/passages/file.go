@@ -38,18 +38,16 @@ func (w *FileWriter) AddBlock(block []byte) error {
 	return nil
 }
 
+// AddFile adds the passages of another file, without unpacking them. It must come before any block.
+func (w *FileWriter) AddFile(path string) error { return w.out.Append(path) }
+
 // Close completes the file.
 func (w *FileWriter) Close() error { return cmp.Or(w.close(), w.out.Close(), w.file.Close()) }
-
-// ReadBlocks passes visit each block of a file, which is valid until it returns.
-func ReadBlocks(path string, visit func(block []byte) error) error {
-	return fileFormat.Read(path, sections.Handlers{"block": visit}, nil)
-}
 
 // ReadFile emits the passages of a file.
 func ReadFile(path string, emit func(Passage) error) error {
 	var all []Passage
-	return ReadBlocks(path, func(block []byte) error {
+	return fileFormat.Read(path, sections.Handlers{"block": func(block []byte) error {
 		all = Parse(all[:0], block)
 		for _, p := range all {
 			if err := emit(p); err != nil {
@@ -57,5 +55,5 @@ func ReadFile(path string, emit func(Passage) error) error {
 			}
 		}
 		return nil
-	})
+	}}, nil)
 }

@@ -13,7 +13,7 @@ type Listed struct {
 	Key ngram.Key
 	// Odds is its weight against the strings that it overlaps; at 0 it takes no part.
 	Odds float64
-	// Detailed asks for its months and neighbours, and Illustrated for examples too.
+	// Detailed asks for its months and neighbours, and Illustrated, with that, for examples too.
 	Detailed, Illustrated bool
 }
 

@@ -23,11 +23,11 @@ type hit struct {
 // Finder finds the listed strings. Each goroutine needs its own.
 type Finder struct {
 	*Concordance
-	// spanner is nil if the strings are the proposer's.
-	spanner  *ngram.Spanner
-	proposer pool.Proposer
-	contest  model.Contest
-	// spans has the passage's listed strings, and places and odds are theirs.
+	// spanner is nil if the strings are the pool's.
+	spanner *ngram.Spanner
+	speller pool.Speller
+	contest model.Contest
+	// spans has the passage's listed strings, by their places in its text. places and odds are theirs.
 	spans   []ngram.Span
 	places  []int32
 	odds    []float64
@@ -51,54 +51,59 @@ func (f *Finder) Find(block []passages.Segmented, into *Hits) error {
 	return f.Contexts.Err()
 }
 
-// list sets spans, places and odds. It returns the number of pieces that the spans are made of.
-func (f *Finder) list(p *passages.Segmented) (pieces int) {
+// list sets spans, places and odds.
+func (f *Finder) list(p *passages.Segmented) {
 	var all []ngram.Span
 	if f.spanner != nil {
-		all, pieces = f.spanner.Spans(&p.Passage), len(p.Tokens)
+		all = f.spanner.Spans(&p.Marked.Passage)
 	} else {
-		all = f.proposer.Spans(&p.Marked)
-		pieces = len(f.proposer.Units) - 1
+		all = f.speller.Spans(&p.Passage)
 	}
-	places := f.index.AppendPlaces(f.places[:0], all)
-	f.spans, f.places, f.odds = f.spans[:0], places[:0], f.odds[:0]
+	places, count := f.index.AppendPlaces(f.places[:0], all), 0
 	for i, place := range places {
-		if place >= 0 {
-			f.spans, f.places, f.odds = append(f.spans, all[i]), append(f.places, place), append(f.odds, f.Listed[place].Odds)
+		all[count].First, all[count].End, places[count] = all[i].First, all[i].End, place
+		count += int(^uint32(place) >> 31)
+	}
+	f.spans, f.places, f.odds = all[:count], places[:count], f.odds[:0]
+	for i, place := range f.places {
+		if f.odds = append(f.odds, f.Listed[place].Odds); f.spanner != nil {
+			all[i].First, all[i].End = p.Start(all[i].First), p.Start(all[i].End)
 		}
 	}
-	return pieces
 }
 
-// locate returns where a span lies in the text, and the tokens that it touches.
-func (f *Finder) locate(p *ngram.Passage, span ngram.Span) (from, to int32, tokens ngram.Span) {
-	if f.spanner != nil {
-		return p.Start(span.First), p.Start(span.End), span
-	}
-	first, last, after := &f.proposer.Units[span.First], &f.proposer.Units[span.End-1], &f.proposer.Units[span.End]
-	return first.From, after.From, ngram.Span{First: first.Token, End: last.Token + 1}
-}
-
-func (f *Finder) find(hits []hit, p *passages.Segmented, passage int32) []hit {
-	pieces := f.list(p)
-	f.offsets = appendOffsets(f.offsets[:0], p.Typed.Text)
+func (f *Finder) find(hits []hit, segmented *passages.Segmented, passage int32) []hit {
+	f.list(segmented)
+	f.offsets = f.offsets[:0]
+	p := &segmented.Marked.Passage
 	var around sentence
-	for i, share := range f.contest.Unrivalled(pieces, f.spans, f.odds) {
-		from, to, tokens := f.locate(&p.Passage, f.spans[i])
+	// tokens are those that the last string touches. Strings come in order of their ends.
+	var tokens ngram.Span
+	for i, share := range f.contest.Unrivalled(f.spans, f.odds) {
+		from, to := f.spans[i].First, f.spans[i].End
 		if from < p.From || from >= p.To {
 			continue
 		}
-		h := hit{place: f.places[i], passage: passage, unrivalled: uint8(share*255 + 0.5)}
-		if f.Listed[h.place].Detailed {
-			h.neighbours = [2]ngram.Symbol{wordAt(&p.Passage, tokens.First-1), wordAt(&p.Passage, tokens.End)}
+		hits = append(hits, hit{place: f.places[i], passage: passage, unrivalled: uint8(share*255 + 0.5)})
+		h, listed := &hits[len(hits)-1], &f.Listed[f.places[i]]
+		if !listed.Detailed {
+			continue
 		}
-		if f.Listed[h.place].Illustrated {
+		for p.Start(tokens.End) < to {
+			tokens.End++
+		}
+		for tokens.First = tokens.End - 1; p.Start(tokens.First) > from; {
+			tokens.First--
+		}
+		if h.neighbours = [2]ngram.Symbol{wordAt(p, tokens.First-1), wordAt(p, tokens.End)}; listed.Illustrated {
 			if from < around.from || to > around.to {
-				around = sentenceAround(&p.Passage, tokens, f.isRare)
+				around = sentenceAround(p, tokens, f.isRare)
+			}
+			if len(f.offsets) == 0 {
+				f.offsets = appendOffsets(f.offsets, segmented.Typed.Text)
 			}
 			h.frame(p.Text, around, from, to, f.offsets)
 		}
-		hits = append(hits, h)
 	}
 	return hits
 }

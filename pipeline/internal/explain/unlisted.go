@@ -33,8 +33,8 @@ func explainUnlisted(run *runs.Run, word string) ([]string, error) {
 		return nil, err
 	}
 	known := lexicon.New(slices.Values(entries[:min(run.Record.KnownWords, len(entries))]))
-	pass, err := setup.Prepare(scan.Pass{Number: 1, Words: known})
-	if err != nil {
+	pass := &scan.Pass{Number: 1, Words: known}
+	if err := setup.Prepare(pass); err != nil {
 		return nil, err
 	}
 	count, least, err := history.CountOf(run, []rune(word))

@@ -75,8 +75,8 @@ func (l *List) AddCounts(counted ngram.Frequent, limit int) ngram.Frequent {
 
 // Recall puts the words and terms accepted earlier among the scored strings, with the
 // confidence that they had: a few new occurrences would not show it.
-func (h *History) Recall(scored []model.Scored, withWords bool) []model.Scored {
-	var recalled []model.Scored
+func (h *History) Recall(scored []*model.Scored, withWords bool) []*model.Scored {
+	var recalled []*model.Scored
 	isRecalled := map[ngram.Key]bool{}
 	lists := []*List{&h.Terms}
 	if withWords {
@@ -89,7 +89,7 @@ func (h *History) Recall(scored []model.Scored, withWords bool) []model.Scored {
 			}
 		}
 	}
-	return slices.Insert(slices.DeleteFunc(scored, func(s model.Scored) bool { return isRecalled[s.Key] }), 0, recalled...)
+	return slices.Insert(slices.DeleteFunc(scored, func(s *model.Scored) bool { return isRecalled[s.Key] }), 0, recalled...)
 }
 
 // AddEvidence adds what the earlier run knew to a candidate that the model has judged.

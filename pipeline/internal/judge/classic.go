@@ -8,61 +8,68 @@ import (
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
-	"example.com/shengci/pipeline/internal/concord"
 	"example.com/shengci/pipeline/internal/scan"
 	"example.com/shengci/segment"
 )
 
 // classic judges the counted strings as Nie, Hannan and Jin do.
 type classic struct {
-	Brief
+	*Pass
 	rules   *filters.Rules
-	power   []filters.Power
-	limits  filters.Limits
+	least   filters.Limits
 	strings []filters.String
+	proposals
 }
 
-func (j *classic) Count(ctx context.Context) (ngram.Frequent, error) {
-	return scan.Count.Run(ctx, j.Corpus, j.Pass, scan.Nothing{})
+func (j *classic) Count(ctx context.Context) error {
+	return j.count(ctx, scan.Counting{}, &j.History.Words)
 }
 
-// Filter also subtracts what longer strings take, which the counts alone tell.
-func (j *classic) Filter(_ context.Context, counts Counts) error {
-	j.power, j.limits = counts.Powers, filters.Limits{
-		MinCount: int64(counts.Limits.MinCount), MinProposedCount: int64(counts.Limits.MinProposedCount),
-		MaxWFP: counts.Limits.MaxWFP, DropPhrases: j.Config.Classic.DropPhrases,
+func (j *classic) Filter(context.Context) error {
+	j.least = filters.Limits{
+		MinCount: int64(j.limits.MinCount), MinProposedCount: int64(j.limits.MinProposedCount),
+		MaxWFP: j.limits.MaxWFP, DropPhrases: j.Config.Classic.DropPhrases,
 	}
-	j.strings = j.split(counts.Totals.AtLeast(int64(counts.Limits.ListedCount)))
-	filters.Judge(j.strings, j.power, j.limits)
+	j.strings = j.split(j.totals.AtLeast(int64(j.limits.ListedCount)))
 	return nil
 }
 
-func (j *classic) Propose(context.Context) (Proposals, error) {
-	p := Proposals{Candidates: make([]lexicon.Candidate, len(j.strings)), Listed: make([]concord.Listed, len(j.strings))}
+// Weigh needs no scan: the counts and the characters are all the evidence.
+func (j *classic) Weigh(context.Context) error {
+	filters.Judge(j.strings, j.powers(), j.least)
+	return nil
+}
+
+func (j *classic) Score(context.Context) error {
+	j.MakeRoom()
+	j.proposals = newProposals(len(j.strings))
 	for i := range j.strings {
-		s, c := &j.strings[i], &p.Candidates[i]
-		p.Listed[i].Key = s.Key
+		s, c := &j.strings[i], &j.candidates[i]
+		j.listed[i].Key = s.Key
 		c.Word, c.Split, c.Kind = s.Key.String(), pool.SplitOf(s.Key, s.Cuts), s.Kind
 		c.RawCount, c.Count, c.Accepted, c.Rule = s.RawCount, s.Count, s.Accepted, s.Rule
-		rateClassic(c, j.limits.Least(s))
+		rateClassic(c, j.least.Least(s))
 	}
-	return p, nil
+	return nil
 }
 
 // SubtractOverlaps drops the fragments, which only their neighbours give away.
-func (j *classic) SubtractOverlaps(candidates []lexicon.Candidate, _ []concord.Finding) Outcome {
-	for i := range candidates {
-		if c := &candidates[i]; c.Accepted && j.Config.Classic.DropFragments {
-			if held := filters.HeldByNeighbour(c, j.power); held > 0 {
+func (j *classic) SubtractOverlaps(ctx context.Context) error {
+	if _, err := j.follow(ctx, j.proposals, scan.Counting{}); err != nil {
+		return err
+	}
+	for i := range j.candidates {
+		if c := &j.candidates[i]; c.Accepted && j.Config.Classic.DropFragments {
+			if held := filters.HeldByNeighbour(c, j.powers()); held > 0 {
 				c.Count, c.Accepted, c.Rule = max(c.Count-held, 0), false, lexicon.ByOverlap
-				rateClassic(c, j.limits.Least(&j.strings[i]))
+				rateClassic(c, j.least.Least(&j.strings[i]))
 			}
 		}
 	}
-	o := Outcome{Lists: runs.Lists{Words: candidates}, Removed: map[rune]int64{}}
-	j.noteFunnel(&o)
-	o.Note(lexicon.ByOverlap, runs.CountAccepted(candidates))
-	return o
+	j.lists.Words, j.removed = j.candidates, map[rune]int64{}
+	j.noteFunnel()
+	j.note(lexicon.ByOverlap, runs.CountAccepted(j.candidates))
+	return nil
 }
 
 // rateClassic gives a confidence that is no probability, but passes one half at the threshold.
@@ -75,7 +82,7 @@ func rateClassic(c *lexicon.Candidate, least int64) {
 
 // split finds each string's tokens and kind, and leaves out the numbers.
 func (j *classic) split(counted []ngram.Counted) []filters.String {
-	all, cutter := make([]filters.String, 0, len(counted)), j.Pass.Segmenter.NewCutter()
+	all, cutter := make([]filters.String, 0, len(counted)), j.Segmenter.NewCutter()
 	var passage ngram.Passage
 	var lengths []int
 	for _, item := range counted {
@@ -91,11 +98,11 @@ func (j *classic) split(counted []ngram.Counted) []filters.String {
 	return all
 }
 
-func (j *classic) noteFunnel(o *Outcome) {
+func (j *classic) noteFunnel() {
 	var frequent, free, plain, proposed int
 	for i := range j.strings {
 		s := &j.strings[i]
-		if s.RawCount < j.limits.Least(s) {
+		if s.RawCount < j.least.Least(s) {
 			continue
 		}
 		frequent++
@@ -108,13 +115,13 @@ func (j *classic) noteFunnel(o *Outcome) {
 		case s.Proposed():
 			proposed++
 		default:
-			o.Removed[s.Function]++
+			j.removed[s.Function]++
 		}
 	}
-	o.Note(lexicon.ByCount, frequent)
-	o.Note(lexicon.ByFunctionCharacter, free)
-	if j.limits.DropPhrases {
-		o.Note(lexicon.ByPhrase, plain)
+	j.note(lexicon.ByCount, frequent)
+	j.note(lexicon.ByFunctionCharacter, free)
+	if j.least.DropPhrases {
+		j.note(lexicon.ByPhrase, plain)
 	}
-	o.Note(lexicon.ByProposal, plain+proposed)
+	j.note(lexicon.ByProposal, plain+proposed)
 }

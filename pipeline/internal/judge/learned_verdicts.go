@@ -1,6 +1,7 @@
 package judge
 
 import (
+	"context"
 	"slices"
 
 	"example.com/shengci/internal/learned/model"
@@ -10,13 +11,17 @@ import (
 )
 
 // SubtractOverlaps deals the strings into the two lists.
-func (j *learned) SubtractOverlaps(candidates []lexicon.Candidate, findings []concord.Finding) Outcome {
-	o, confident := Outcome{Lists: runs.Lists{Words: candidates[:0]}, TermSearch: j.terms}, 0
+func (j *learned) SubtractOverlaps(ctx context.Context) error {
+	findings, err := j.follow(ctx, j.proposals, ofPool)
+	if err != nil {
+		return err
+	}
+	o, confident := runs.Lists{Words: j.candidates[:0], Terms: make([]lexicon.Candidate, 0, j.terms+j.terms/8)}, 0
 	for i, finding := range findings {
 		if finding.Count == 0 {
 			continue
 		}
-		s, described := &j.scored[i], candidates[i]
+		s, described := j.scored[i], j.candidates[i]
 		word := j.asWord(s, described, finding)
 		if (s.WordChance >= j.limits.MinConfidence || word.Accepted) && word.RawCount >= int64(j.limits.MinCount) {
 			confident++
@@ -30,10 +35,11 @@ func (j *learned) SubtractOverlaps(candidates []lexicon.Candidate, findings []co
 			o.Words = append(o.Words, word)
 		}
 	}
-	o.Note(lexicon.ByCount, max(j.frequent, confident))
-	o.Note(lexicon.ByConfidence, confident)
-	o.Note(lexicon.ByOverlap, runs.CountAccepted(o.Words))
-	return o
+	j.note(lexicon.ByCount, max(j.frequent, confident))
+	j.note(lexicon.ByConfidence, confident)
+	j.note(lexicon.ByOverlap, runs.CountAccepted(o.Words))
+	j.lists, j.scored, j.proposals = o, nil, proposals{}
+	return nil
 }
 
 func (j *learned) asWord(s *model.Scored, c lexicon.Candidate, finding concord.Finding) lexicon.Candidate {
@@ -54,16 +60,16 @@ func (j *learned) asWord(s *model.Scored, c lexicon.Candidate, finding concord.F
 // asTerm reports whether the string is worth listing as one. It counts every use: a term stays one inside a longer term.
 func (j *learned) asTerm(s *model.Scored, c lexicon.Candidate, finding concord.Finding) (lexicon.Candidate, bool) {
 	asWord := s.Confidence(finding.UnrivalledShare(), finding.Free)
-	if j.terms == nil || s.TermChance <= max(asWord, model.LeastChance) {
+	if j.termSearch == nil || s.TermChance <= max(asWord, model.LeastChance) {
 		return c, false
 	}
 	c.RawCount, c.Count, c.Confidence = finding.Count, finding.Count, s.TermConfidence(asWord)
 	j.History.Terms.AddEvidence(&c, s.Key)
-	if c.Count < int64(j.terms.MinCount) {
+	if c.Count < int64(j.termSearch.MinCount) {
 		return c, false
 	}
-	decide(&c, s, runs.Thresholds{MinCount: j.terms.MinCount, MinConfidence: j.terms.MinConfidence})
-	giveReasons(&c, s.TermGrounds(c.Confidence, j.terms.MinConfidence))
+	decide(&c, s, runs.Thresholds{MinCount: j.termSearch.MinCount, MinConfidence: j.termSearch.MinConfidence})
+	giveReasons(&c, s.TermGrounds(c.Confidence, j.termSearch.MinConfidence))
 	return c, true
 }
 

@@ -18,32 +18,32 @@ import (
 // string has it too, so the passages that hold it make a small corpus that is whole in itself.
 
 // lookBack describes, from all of the stored text, the candidates that this run has newly accepted.
-func (b Brief) lookBack(ctx context.Context, stored passages.Source, lists runs.Lists) error {
-	if b.Config.Method == configs.MethodLearned {
-		return b.lookBackFor(ctx, stored, lists, true)
+func (p *Pass) lookBack(ctx context.Context, lists runs.Lists) error {
+	if p.Config.Method == configs.MethodLearned {
+		return p.lookBackFor(ctx, lists, true)
 	}
-	if err := b.lookBackFor(ctx, stored, runs.Lists{Words: lists.Words}, false); err != nil {
+	if err := p.lookBackFor(ctx, runs.Lists{Words: lists.Words}, false); err != nil {
 		return err
 	}
-	return b.lookBackFor(ctx, stored, runs.Lists{Terms: lists.Terms}, true)
+	return p.lookBackFor(ctx, runs.Lists{Terms: lists.Terms}, true)
 }
 
 // leastRival is the confidence from which a word is worth setting against the new ones.
 const leastRival = 0.1
 
 // toFollow returns the new words and terms, and the words that may take their occurrences, each string once.
-func (b Brief) toFollow(lists runs.Lists, ofPool bool) (candidates []*lexicon.Candidate, listed []concord.Listed) {
-	var recalled []model.Scored
+func (p *Pass) toFollow(lists runs.Lists, isOfPool bool) (candidates []*lexicon.Candidate, listed []concord.Listed) {
+	var recalled []*model.Scored
 	isTaken := map[string]bool{}
 	take := func(list []lexicon.Candidate, mayRival bool) {
 		for i := range list {
 			c := &list[i]
-			isNew, isRival := c.Accepted && c.Run == b.Run, mayRival && c.Confidence >= leastRival
+			isNew, isRival := c.Accepted && c.Run == p.Record.Run, mayRival && c.Confidence >= leastRival
 			if !isNew && !isRival || isTaken[c.Word] {
 				continue
 			}
 			s := model.Recalled(c, !isRival)
-			if !ofPool {
+			if !isOfPool {
 				s.Key, _ = ngram.KeyOfWord(c.Word)
 			}
 			candidates, recalled, isTaken[c.Word] = append(candidates, c), append(recalled, s), true
@@ -51,15 +51,15 @@ func (b Brief) toFollow(lists runs.Lists, ofPool bool) (candidates []*lexicon.Ca
 		}
 	}
 	take(lists.Terms, false)
-	take(lists.Words, ofPool)
-	for i, odds := range model.Weights(recalled, b.Verdicts) {
+	take(lists.Words, isOfPool)
+	for i, odds := range model.Weights(recalled, p.Verdicts) {
 		listed[i].Odds = odds
 	}
 	return candidates, listed
 }
 
-func (b Brief) lookBackFor(ctx context.Context, stored passages.Source, lists runs.Lists, ofPool bool) error {
-	candidates, listed := b.toFollow(lists, ofPool)
+func (p *Pass) lookBackFor(ctx context.Context, lists runs.Lists, isOfPool bool) error {
+	candidates, listed := p.toFollow(lists, isOfPool)
 	var added []string
 	for i, c := range candidates {
 		if listed[i].Detailed {
@@ -69,9 +69,9 @@ func (b Brief) lookBackFor(ctx context.Context, stored passages.Source, lists ru
 	if len(added) == 0 {
 		return nil
 	}
-	corpus := scan.Local(b.Setup)
+	corpus := scan.Local(p.Setup)
 	defer corpus.Close()
-	if err := corpus.Open(scan.Text{Stored: passages.Holding(stored, added)}); err != nil {
+	if err := corpus.Open(scan.Text{Stored: passages.Holding(p.Unjudged, added)}); err != nil {
 		return err
 	}
 	ledger := scan.Ledger{Drop: corpus.Drop, Keep: func([]uint64) error { return nil }}
@@ -79,14 +79,14 @@ func (b Brief) lookBackFor(ctx context.Context, stored passages.Source, lists ru
 		return err
 	}
 	described := make([]lexicon.Candidate, len(listed))
-	following := scan.Following{Listed: listed, OfPool: ofPool, Uses: b.uses}
+	following := scan.Following{Listed: listed, Counting: scan.Counting{OfPool: isOfPool}, Uses: p.uses}
 	following.Candidates = func() []lexicon.Candidate { return described }
-	findings, err := scan.Follow.Run(ctx, corpus, b.Pass, following)
+	findings, err := scan.Follow.Run(ctx, corpus, &p.Pass, following)
 	for i, finding := range findings {
 		if c, d := candidates[i], &described[i]; listed[i].Detailed && finding.Free > 0 {
 			c.Documents, c.FirstSeen, c.Months, c.Examples = d.Documents, d.FirstSeen, d.Months, d.Examples
 			c.Left, c.Right, c.Collocates = d.Left, d.Right, d.Collocates
-			if ofPool { // the classic method's counts are whole already
+			if isOfPool { // the classic method's counts are whole already
 				c.RawCount, c.Count = finding.Count, finding.Free
 			}
 		}

@@ -11,8 +11,7 @@ import (
 // Following is the strings to follow through the corpus.
 type Following struct {
 	Listed []concord.Listed
-	// OfPool says that they are the pool's strings, and not the classic method's.
-	OfPool bool
+	Counting
 	// Candidates returns the strings' candidates, one for one, which get their documents, dates, neighbours and examples.
 	Candidates func() []lexicon.Candidate
 	// Uses gives a token's count in the corpus.
@@ -31,7 +30,7 @@ var Follow = define("follow",
 					newFinder = c.NewPoolFinder
 				}
 				_, err := blocks[*concord.Finder, concord.Hits]{
-					stage: "finding examples", marked: given.OfPool, newWorker: newFinder,
+					stage: "finding examples", layers: given.layers(), newWorker: newFinder,
 					work: (*concord.Finder).Find, consume: c.Add,
 				}.read(ctx, part, pass)
 				c.Flush()

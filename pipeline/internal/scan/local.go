@@ -11,7 +11,11 @@ import (
 type local struct{ *Part }
 
 // Local returns a Corpus that is read on this machine.
-func Local(setup *Setup) Corpus { return local{NewPart(setup, 0, passages.Edges{})} }
+func Local(setup *Setup) Corpus {
+	part := NewPart(setup, 0, passages.Edges{})
+	part.isKept = true
+	return local{part}
+}
 
 func (l local) Setup() *Setup { return l.setup }
 

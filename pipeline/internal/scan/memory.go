@@ -2,6 +2,7 @@ package scan
 
 import (
 	"fmt"
+	"runtime"
 	"runtime/debug"
 
 	"example.com/shengci/configs"
@@ -15,8 +16,8 @@ const mebibyte = 1 << 20
 // its settings and lexicon, never by the corpus; the rest only spares it disk and time.
 type Budget struct {
 	Workers int
-	// Text holds the corpus, Tokens its segmentation, Marks the tagger's, and Counts the counter or the search for repeats.
-	Text, Tokens, Marks, Counts int64
+	// Text holds the corpus, Stream what a pass makes of it, and Counts the counter or the search for repeats.
+	Text, Stream, Counts int64
 }
 
 // MemoryLimit returns the bytes that the settings allow a run, and that the process can have.
@@ -74,13 +75,15 @@ func (s *Setup) plan(lexicon runs.LexiconSize) (Budget, error) {
 	workers := min(int64(config.Workers), 1+(limit-needed-perWorker)/2/perWorker)
 	spare := limit - needed - workers*perWorker
 	// Counting comes before the candidates exist, so it may borrow a little of their room. The collector needs the rest.
-	return Budget{int(workers), spare / 6, spare / 6, spare / 9, leastCounts + spare/6}, nil
+	return Budget{int(workers), spare / 9, spare / 3, leastCounts + spare/6}, nil
 }
 
-// MakeRoom comes between two stages that each fill a tight budget. The collector would free the first's memory too late.
+// MakeRoom comes after a stage that has let go of much memory. The collector would free that too late for the next.
 func (s *Setup) MakeRoom() {
 	const tight = 32 * mebibyte
 	if s.Memory.Text < tight {
 		debug.FreeOSMemory()
+	} else {
+		runtime.GC()
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"example.com/shengci/internal/base/spill"
 	"example.com/shengci/internal/learned/tagger"
 	"example.com/shengci/internal/stage/passages"
+	"example.com/shengci/segment"
 )
 
 // Part is the files that one machine reads: the corpus, or a shard of it. It reads them,
@@ -23,9 +24,10 @@ type Part struct {
 	reading         Reading
 	filled, cleaned bool
 	offsetEvery     int64
-	// scanner has the tokens of scanned.
-	scanner *passages.Scanner
-	scanned *Pass
+	// stream has the tokens of the segmenter. It keeps its layers only if isKept, as a task scans but once.
+	stream    *passages.Stream
+	segmenter *segment.Segmenter
+	isKept    bool
 }
 
 // NewPart returns the shard with the given number, as yet with no files.
@@ -39,12 +41,16 @@ func NewPart(setup *Setup, shard int, edges passages.Edges) *Part {
 // Drop marks the repeat at a place. It must come before any scan of the clean text.
 func (p *Part) Drop(place uint64) { p.store.Drop(place) }
 
-// fill reads the files, and gives mark each unit of their text.
+// fill reads the files unless it has done so, and gives mark, which may be nil, each unit of their text.
 func (p *Part) fill(ctx context.Context, mark func(passages.Mark)) error {
+	if p.filled {
+		return nil
+	}
 	digest := uint64(0)
 	err := p.store.Fill(ctx, p.Stored, p.read, func(m passages.Mark) {
-		mark(m)
-		digest += m.Digest()
+		if digest += m.Digest(); mark != nil {
+			mark(m)
+		}
 	})
 	if err == nil && p.Digest != nil && *p.Digest != digest {
 		return fmt.Errorf("a file of shard %d, from %s on, has changed since the run began", p.store.Shard, p.Files[0].Name)
@@ -55,10 +61,7 @@ func (p *Part) fill(ctx context.Context, mark func(passages.Mark)) error {
 
 // clean leaves the text in the store, without its repeats.
 func (p *Part) clean(ctx context.Context) (err error) {
-	if !p.filled {
-		err = p.fill(ctx, func(passages.Mark) {})
-	}
-	if err == nil && !p.cleaned {
+	if err = p.fill(ctx, nil); err == nil && !p.cleaned {
 		p.reading.Census, err = p.store.Clean(ctx)
 		p.cleaned = true
 	}
@@ -67,9 +70,8 @@ func (p *Part) clean(ctx context.Context) (err error) {
 
 // blocks is what a scan does with each block of segmented passages.
 type blocks[Worker, Result any] struct {
-	stage string
-	// marked asks for the tagger's marks.
-	marked bool
+	stage  string
+	layers passages.Layers
 	// newWorker makes the state of one goroutine, and work uses it.
 	newWorker func() Worker
 	work      func(Worker, []passages.Segmented, *Result) error
@@ -82,20 +84,13 @@ func (b blocks[Worker, Result]) read(ctx context.Context, p *Part, pass *Pass) (
 	if err := p.clean(ctx); err != nil {
 		return nil, err
 	}
-	if p.scanned != pass {
-		p.dropTokens()
-		tokens := spill.NewList(p.setup.Memory.Tokens, p.setup.Scratch)
-		p.scanner, p.scanned = passages.NewScanner(p.store, pass.Segmenter, tokens), pass
+	if err := p.openStream(pass, b.layers); err != nil {
+		return nil, err
 	}
-	if b.marked && p.scanner.Marking == nil {
-		if p.scanner.Marking, err = p.setup.newMarking(pass); err != nil {
-			return nil, err
-		}
-	}
-	stage := pass.Stage(b.stage) // the scanner outlives the scan, and must not keep b's tables alive
-	p.scanner.Progress = func(done, all int64) { p.setup.Progress(stage, done, all) }
+	stage := pass.Stage(b.stage) // the stream outlives the scan, and must not keep b's tables alive
+	p.stream.Progress = func(done, all int64) { p.setup.Progress(stage, done, all) }
 	var mutex sync.Mutex
-	err = passages.Scan(ctx, p.scanner, func() func([]passages.Segmented, *Result) error {
+	err = passages.Scan(ctx, p.stream, b.layers, func() func([]passages.Segmented, *Result) error {
 		worker := b.newWorker()
 		mutex.Lock()
 		defer mutex.Unlock()
@@ -105,27 +100,35 @@ func (b blocks[Worker, Result]) read(ctx context.Context, p *Part, pass *Pass) (
 	return workers, err
 }
 
-func (s *Setup) newMarking(pass *Pass) (*passages.Marking, error) {
-	model, err := tagger.Fitted()
-	if err != nil {
-		return nil, err
+func (p *Part) openStream(pass *Pass, layers passages.Layers) (err error) {
+	s := p.setup
+	if p.segmenter != pass.Segmenter {
+		p.closeStream()
+		if p.stream, p.segmenter = passages.NewStream(p.store, pass.Segmenter), pass.Segmenter; p.isKept {
+			p.stream.Keep(s.Memory.Stream, s.Scratch)
+		}
+	}
+	if layers == 0 {
+		return nil
+	}
+	if p.stream.Tagger, err = tagger.Fitted(); err != nil {
+		return err
 	}
 	isDefault := s.Config.Segment == configs.Default().Segment && len(s.Config.Tables) == 0
-	return &passages.Marking{
-		Model: model, SharesTokens: isDefault && pass.Words == model.Words, Marks: spill.NewList(s.Memory.Marks, s.Scratch),
-	}, nil
+	p.stream.SharesTokens = isDefault && pass.Words == p.stream.Tagger.Words
+	return nil
 }
 
-func (p *Part) dropTokens() {
-	if p.scanner != nil {
-		p.scanner.Close()
-		p.scanner, p.scanned = nil, nil
+func (p *Part) closeStream() {
+	if p.stream != nil {
+		p.stream.Close()
+		p.stream, p.segmenter = nil, nil
 	}
 }
 
-// Close frees the text and its tokens. It may be called twice.
+// Close frees the text and its stream. It may be called twice.
 func (p *Part) Close() {
-	p.dropTokens()
+	p.closeStream()
 	if p.store != nil {
 		p.store.Close()
 		p.store = nil

@@ -22,7 +22,7 @@ type Pass struct {
 }
 
 // Prepare completes a pass.
-func (s *Setup) Prepare(p Pass) (_ *Pass, err error) {
+func (s *Setup) Prepare(p *Pass) (err error) {
 	options := s.Segmenting
 	options.Warn = s.Warn
 	if !p.Words.HasFrequencies() {
@@ -33,7 +33,7 @@ func (s *Setup) Prepare(p Pass) (_ *Pass, err error) {
 		options.Sample = text.String()
 	}
 	p.Segmenter, err = segment.New(p.Words, options)
-	return &p, err
+	return err
 }
 
 // Shape is that of the strings that the classic method counts.

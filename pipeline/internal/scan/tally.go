@@ -1,54 +1,62 @@
 package scan
 
 import (
-	"context"
-
 	"example.com/shengci/internal/format/sections"
-	"example.com/shengci/internal/stage/passages"
+	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
 )
 
-// Tally segments the corpus, and counts its tokens and characters.
-var Tally = define("tally", func(_ *Setup, pass *Pass, _ Nothing) (Scan, func(context.Context) (*ngram.Tally, error)) {
-	newTally := func() *ngram.Tally { return ngram.NewTally(pass.Words.Len()) }
-	var sum *ngram.Tally
-	add := func(part *ngram.Tally) {
-		if sum == nil {
-			sum = part
-		} else {
-			sum.Merge(part)
+// tallySum adds up the tallies of goroutines and of shards.
+type tallySum struct {
+	// words is nil in a reduce task.
+	words *lexicon.Lexicon
+	sum   *ngram.Tally
+}
+
+// tallied is a count that is not 0. The index is a symbol, or for a character its code point less ngram.FirstWord.
+type tallied struct{ Index, Count int64 }
+
+func (t *tallySum) whole() *ngram.Tally {
+	switch {
+	case t.sum != nil:
+	case t.words == nil:
+		t.sum = ngram.NewTally(0)
+	default:
+		t.sum = ngram.NewTally(t.words.Len())
+	}
+	return t.sum
+}
+
+func (t *tallySum) add(part *ngram.Tally) {
+	if t.sum == nil {
+		t.sum = part
+	} else {
+		t.sum.Merge(part)
+	}
+}
+
+// handOver writes the sum for take to read, and leaves it empty.
+func (t *tallySum) handOver(out *sections.Writer) {
+	if t.sum == nil {
+		return
+	}
+	var all []tallied
+	for first, counts := range [][]int64{t.sum.Characters, t.sum.Tokens} {
+		for i, count := range counts {
+			if count != 0 {
+				all, counts[i] = append(all, tallied{int64(i + (first-1)*int(ngram.FirstWord)), count}), 0
+			}
 		}
 	}
-	var incoming ngram.Tally
-	return Scan{
-		Map: func(ctx context.Context, part *Part) error {
-			tallies, err := blocks[*ngram.Tally, Nothing]{
-				stage: "segmenting", newWorker: newTally,
-				work: func(tally *ngram.Tally, block []passages.Segmented, _ *Nothing) error {
-					for i := range block {
-						tally.Add(&block[i].Passage)
-					}
-					return nil
-				},
-			}.read(ctx, part, pass)
-			for _, tally := range tallies {
-				add(tally)
-			}
-			return err
-		},
-		Encode: func(_ context.Context, out *sections.Writer) error {
-			sections.Put(out, "tokens", sum.Tokens)
-			sections.Put(out, "characters", sum.Characters)
-			sections.Put(out, "end", []bool{true})
-			return nil
-		},
-		Merge: sections.Handlers{
-			"tokens": sections.Into(&incoming.Tokens), "characters": sections.Into(&incoming.Characters),
-			"end": sections.EachValue(func(bool) {
-				part := incoming
-				incoming = ngram.Tally{}
-				add(&part)
-			}),
-		},
-	}, resultAt(&sum)
-})
+	sections.Put(out, "tally", all)
+}
+
+func (t *tallySum) take(item tallied) {
+	sum := t.whole()
+	if item.Index < 0 {
+		sum.Characters[item.Index+int64(ngram.FirstWord)] += item.Count
+		return
+	}
+	sum.Tokens = append(sum.Tokens, make([]int64, max(int(item.Index)+1-len(sum.Tokens), 0))...)
+	sum.Tokens[item.Index] += item.Count
+}

@@ -21,16 +21,19 @@ var Weigh = define("observe", func(_ *Setup, pass *Pass, given Weighing) (Scan, 
 	return Scan{
 		Map: func(ctx context.Context, part *Part) error {
 			_, err := blocks[*evidence.Observer, evidence.Sightings]{
-				stage: "weighing", marked: true, newWorker: table.NewObserver,
+				stage: "weighing", layers: passages.Marks | passages.Units, newWorker: table.NewObserver,
 				work: func(observer *evidence.Observer, block []passages.Segmented, sightings *evidence.Sightings) error {
 					sightings.Reset()
 					for i := range block {
-						observer.Observe(&block[i].Marked, sightings)
+						observer.Observe(&block[i].Passage, sightings)
 					}
 					return nil
 				},
 				consume: func(_ []passages.Segmented, sightings *evidence.Sightings) { table.Add(sightings) },
 			}.read(ctx, part, pass)
+			if err == nil {
+				part.stream.ForgetMarks()
+			}
 			return err
 		},
 		Encode: func(_ context.Context, out *sections.Writer) error {

@@ -81,7 +81,7 @@ func (t *task) prepare(pass scan.Pass, segments bool) (_ *scan.Pass, err error) 
 	if err := t.setup.PlanMemory(pass.Words.Len()); err != nil {
 		return nil, err
 	}
-	return t.setup.Prepare(pass)
+	return &pass, t.setup.Prepare(&pass)
 }
 
 // Map reads one shard of the corpus for the step's scan.

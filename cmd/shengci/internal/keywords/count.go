@@ -79,11 +79,10 @@ func (r ruler) count(ctx context.Context, run *runs.Run) (c census, err error) {
 	if c.documents, err = fill(ctx, store, run, scratch); err != nil {
 		return c, err
 	}
-	scanner := passages.NewScanner(store, r.segmenter, spill.NewList(room, scratch))
-	defer scanner.Close()
 	uses := make([]use, r.words.Len()+r.terms.Len())
 	lastDocument, document := make([]int64, len(uses)), int64(1)
-	err = passages.Scan(ctx, scanner, func() func([]passages.Segmented, *sightings) error { return r.sight },
+	stream := passages.NewStream(store, r.segmenter)
+	err = passages.Scan(ctx, stream, 0, func() func([]passages.Segmented, *sightings) error { return r.sight },
 		func(block []passages.Segmented, seen *sightings) {
 			for i := range block {
 				if block[i].Typed.Opens {

@@ -1,0 +1,5 @@
+//go:build !amd64
+
+package tagger
+
+func readOutputs(marks []Mark, all []outputs) { readPlainly(marks, all) }
