@@ -6,8 +6,6 @@ import (
 	"math"
 
 	"golang.org/x/sync/errgroup"
-	"gonum.org/v1/gonum/blas/blas32"
-	"gonum.org/v1/gonum/optimize"
 )
 
 // Line holds a weight for each column, and then the bias.
@@ -17,7 +15,7 @@ type Line []float32
 func (l Line) At(row []float32) float32 {
 	weights := l[:len(l)-1]
 	row = row[:len(weights)]
-	// Four sums let the processor work on them at once. gonum's product would round by where the row lies in memory.
+	// Four sums let the processor work on them at once.
 	var a, b, c, d float32
 	i := 0
 	for ; i+4 <= len(weights); i += 4 {
@@ -54,7 +52,6 @@ const (
 	parts = 8
 	// tolerance is the largest slope left, as a share of the penalty. It bounds each weight's error.
 	tolerance = 0.02
-	mostSteps = 60
 )
 
 // Fit returns the best Line with as many columns as start, from which it searches.
@@ -63,19 +60,12 @@ func (p Problem) Fit(ctx context.Context, start Line) (Line, error) {
 	for i, weight := range start {
 		point[i] = float64(weight)
 	}
-	gradient := make([]float64, len(start))
-	result, _ := optimize.Minimize(optimize.Problem{
-		Func: func(x []float64) float64 { return p.loss(lineOf(x), gradient) },
-		// The search asks for a point's gradient only after its loss.
-		Grad:   func(into, _ []float64) { copy(into, gradient) },
-		Status: func() (optimize.Status, error) { return optimize.NotTerminated, ctx.Err() },
-	}, point, &optimize.Settings{GradientThreshold: tolerance * p.Penalty, MajorIterations: mostSteps},
-		&optimize.LBFGS{Linesearcher: &optimize.MoreThuente{DecreaseFactor: 1e-4}})
-	// The search's own errors say that rounding left it nothing to gain. Its best point stands.
-	if result == nil || ctx.Err() != nil {
+	loss := func(point, gradient []float64) float64 { return p.loss(lineOf(point), gradient) }
+	point = minimise(ctx, loss, point, tolerance*p.Penalty)
+	if ctx.Err() != nil {
 		return start, ctx.Err()
 	}
-	return lineOf(result.X), nil
+	return lineOf(point), nil
 }
 
 func lineOf(x []float64) Line {
@@ -115,7 +105,7 @@ func (p Problem) loss(line Line, gradient []float64) (loss float64) {
 
 func lossOf(line Line, cases []Case) (loss float64, slopes []float32) {
 	slopes = make([]float32, len(line))
-	ofWeights, vectors := slopes[:len(line)-1], blas32.Implementation()
+	ofWeights := slopes[:len(line)-1]
 	for _, c := range cases {
 		logOdds, both := float64(line.At(c.Row)+c.Offset), float64(c.Yes+c.No)
 		lesser := math.Exp(-math.Abs(logOdds))
@@ -125,7 +115,9 @@ func lossOf(line Line, cases []Case) (loss float64, slopes []float32) {
 		}
 		loss += both*(max(logOdds, 0)+math.Log(1+lesser)) - float64(c.Yes)*logOdds
 		miss := float32(both*chance) - c.Yes
-		vectors.Saxpy(len(ofWeights), miss, c.Row, 1, ofWeights, 1)
+		for i, value := range c.Row[:len(ofWeights)] {
+			ofWeights[i] += miss * value
+		}
 		slopes[len(ofWeights)] += miss
 	}
 	return loss, slopes
