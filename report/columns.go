@@ -5,12 +5,12 @@ import (
 	"math"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
 	"example.com/shengci/internal/base/terminal"
+	"example.com/shengci/internal/learned/tags"
 	"example.com/shengci/internal/run/phrases"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
+	"example.com/shengci/report/internal/xlsx"
 )
 
 // label is a heading or a value in both languages.
@@ -47,23 +47,14 @@ func exportedForm(decision runs.Decision) string {
 	return strings.TrimSpace(string(decision.Verdict) + " " + decision.Replacement)
 }
 
-// column is one column of the workbook.
-type column struct {
-	heading label
-	width   float64
-	style   excelize.Style
-	value   func(*lexicon.Candidate) any
-	hidden  bool
-}
-
-func workbookColumns(candidates []lexicon.Candidate, decisions []runs.Decision, language string) []column {
-	decided := runs.ByWord(decisions)
-	text := excelize.Style{NumFmt: textFormat}
-	input := excelize.Style{NumFmt: textFormat, Fill: solid(inputColour)}
-	var number excelize.Style
-	var columns []column
-	add := func(heading label, width float64, style excelize.Style, value func(*lexicon.Candidate) any) {
-		columns = append(columns, column{heading: heading, width: width, style: style, value: value})
+func workbookColumns(candidates []lexicon.Candidate, decisions []runs.Decision, language string) (columns []xlsx.Column) {
+	const text, input, number = xlsx.Text, xlsx.Input, xlsx.Number
+	decided, choices := runs.ByWord(decisions), menus(language)
+	add := func(heading label, width float64, style xlsx.Style, value func(*lexicon.Candidate) any) {
+		columns = append(columns, xlsx.Column{
+			Heading: heading.in(language), Width: width, Style: style, Choices: choices[heading],
+			Value: func(row int) any { return value(&candidates[row]) },
+		})
 	}
 	add(wordHeading, 18, text, func(c *lexicon.Candidate) any { return c.Word })
 	add(verdictHeading, 11, input, func(c *lexicon.Candidate) any { return verdictName(decided[c.Word].Verdict, language) })
@@ -88,9 +79,20 @@ func workbookColumns(candidates []lexicon.Candidate, decisions []runs.Decision, 
 	add(exportedClassHeading, 12, text, func(c *lexicon.Candidate) any { return string(c.Class) })
 	add(exportedNoteHeading, 12, text, func(c *lexicon.Candidate) any { return decided[c.Word].Note })
 	for i := shown; i < len(columns); i++ {
-		columns[i].hidden = true
+		columns[i].Hidden = true
 	}
 	return columns
+}
+
+func menus(language string) map[label][]string {
+	choices := map[label][]string{}
+	for _, verdict := range []runs.Verdict{runs.Accept, runs.Reject, runs.Unsure} {
+		choices[verdictHeading] = append(choices[verdictHeading], verdictName(verdict, language))
+	}
+	for _, class := range tags.Classes() {
+		choices[classHeading] = append(choices[classHeading], phrases.Class(class, language))
+	}
+	return choices
 }
 
 func mostExamples(candidates []lexicon.Candidate) (most int) {
@@ -110,15 +112,7 @@ func exampleValue(i int, value func(word string, example lexicon.Example) any) f
 }
 
 func markedLine(word string, example lexicon.Example) any {
-	var line []excelize.RichTextRun
-	if example.Before != "" {
-		line = append(line, excelize.RichTextRun{Text: terminal.Line(example.Before)})
-	}
-	line = append(line, excelize.RichTextRun{Text: word, Font: &excelize.Font{Bold: true, Color: wordColour}})
-	if example.After != "" {
-		line = append(line, excelize.RichTextRun{Text: terminal.Line(example.After)})
-	}
-	return line
+	return xlsx.Marked{Before: terminal.Line(example.Before), Word: word, After: terminal.Line(example.After)}
 }
 
 func sourceLine(_ string, example lexicon.Example) any {
