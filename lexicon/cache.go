@@ -3,11 +3,13 @@ package lexicon
 import (
 	"encoding/binary"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"hash/crc32"
 	"os"
 	"path/filepath"
 	"runtime"
+	"time"
 	"unsafe"
 
 	"example.com/shengci/internal/base/mapped"
@@ -21,6 +23,9 @@ import (
 // with a section each for the labels and cost scale (JSON), text, ends, counts,
 // labelOf, nodes and filter. It is only a cache: one that is missing, damaged or
 // cannot be written costs a rebuild, and is no error.
+//
+// Checking the sum would read the whole file at every start. So a file that has been checked
+// is sealed: the microseconds of its time of change are set from the sum. Any writing breaks the seal.
 const (
 	cacheLayout   = 4 // raise with any change to the columns, the hash or the costs
 	cacheSections = 7
@@ -49,7 +54,10 @@ func readCache(path string) (*Lexicon, bool) {
 	if err != nil {
 		return nil, false
 	}
-	sections := splitSections(data)
+	var sections [][]byte
+	if isIntact(path, data) {
+		sections = splitSections(data[8:])
+	}
 	var header cacheHeader
 	if len(sections) != cacheSections || json.Unmarshal(sections[0], &header) != nil {
 		unmap()
@@ -66,11 +74,29 @@ func readCache(path string) (*Lexicon, bool) {
 	}, true
 }
 
-func splitSections(data []byte) (sections [][]byte) {
-	if len(data) < 8 || len(data)%8 != 0 || binary.LittleEndian.Uint64(data) != uint64(crc32.ChecksumIEEE(data[8:])) {
-		return nil
+func isIntact(path string, data []byte) bool {
+	info, err := os.Stat(path)
+	if err != nil || len(data) < 8 || len(data)%8 != 0 {
+		return false
 	}
-	for data = data[8:]; len(data) > 0; {
+	sum := binary.LittleEndian.Uint64(data)
+	// It is never 0, which is all that a coarse file system has.
+	sealed := info.ModTime().Truncate(time.Second).Add(time.Duration(1+sum%999_999) * time.Microsecond)
+	if info.ModTime().Equal(sealed) {
+		return true
+	}
+	if sum != uint64(crc32.ChecksumIEEE(data[8:])) {
+		return false
+	}
+	// A power cut must not leave the seal without the data.
+	if file, err := os.OpenFile(path, os.O_WRONLY, 0); err == nil && errors.Join(file.Sync(), file.Close()) == nil {
+		_ = os.Chtimes(path, time.Time{}, sealed)
+	}
+	return true
+}
+
+func splitSections(data []byte) (sections [][]byte) {
+	for len(data) > 0 {
 		size := binary.LittleEndian.Uint64(data)
 		if data = data[8:]; size > uint64(len(data)) {
 			return nil

@@ -79,6 +79,7 @@ func TestBuiltinSurvivesAnyCache(t *testing.T) {
 	t.Setenv("SHENGCI_CACHE", folder)
 	load("no cache")
 	load("cached")
+	load("cached and sealed")
 	files, _ := filepath.Glob(filepath.Join(folder, "*"))
 	if len(files) != 1 {
 		t.Fatalf("cache files: %q", files)
