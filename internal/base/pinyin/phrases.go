@@ -11,8 +11,8 @@ import (
 	"example.com/shengci/internal/base/han"
 )
 
-// phrases is what generate.py makes of pypinyin's phrase readings. Its lines are sorted, so it is
-// searched as it lies. Each is a key, a tab and a value; a reading that is never in doubt is empty.
+// phrases is what generate.py makes of pypinyin's phrase readings.
+// Each line is a key, a tab and a value; a reading that is never in doubt is empty.
 //
 //	佛教   fó jiào    a phrase
 //	厦大?  xià dà     two characters, as longer phrases read them
@@ -25,33 +25,25 @@ var phrases string
 
 const longestPhrase = 8
 
-func lookUp(key string) (value string, found bool) {
-	for rest := phrases; rest != ""; {
-		start := strings.LastIndexByte(rest[:len(rest)/2], '\n') + 1
-		end := start + strings.IndexByte(rest[start:], '\n')
-		switch name, value, _ := strings.Cut(rest[start:end], "\t"); {
-		case name == key:
-			return value, true
-		case name < key:
-			rest = rest[end+1:]
-		default:
-			rest = rest[:start]
-		}
+var table = sync.OnceValue(func() map[string]string {
+	values := make(map[string]string, strings.Count(phrases, "\n"))
+	for line := range strings.SplitSeq(phrases, "\n") {
+		key, value, _ := strings.Cut(line, "\t")
+		values[key] = value
 	}
-	return "", false
-}
+	return values
+})
 
 var simplified = sync.OnceValue(func() map[rune]rune {
-	value, _ := lookUp("=")
 	forms := map[rune]rune{}
-	for pair := range slices.Chunk([]rune(value), 2) {
+	for pair := range slices.Chunk([]rune(table()["="]), 2) {
 		forms[pair[0]] = pair[1]
 	}
 	return forms
 })
 
 var doubtful = sync.OnceValue(func() han.Set {
-	characters, _ := lookUp("?")
+	characters := table()["?"]
 	for _, rule := range neighbourRules {
 		characters += string(rule.character)
 	}
@@ -116,8 +108,7 @@ func (r reader) reading(i int) string {
 	case i == end-1:
 		place = "$"
 	}
-	reading, _ := lookUp(string(r.word[i]) + place)
-	return reading
+	return table()[string(r.word[i])+place]
 }
 
 func (r reader) inPhrase(i, length int, mark string) string {
@@ -125,9 +116,12 @@ func (r reader) inPhrase(i, length int, mark string) string {
 		if r.crosses(start, start+length) {
 			continue
 		}
-		value, _ := lookUp(string(r.word[start:start+length]) + mark)
-		if readings := strings.Split(value, " "); i-start < len(readings) && readings[i-start] != "" {
-			return readings[i-start]
+		readings := table()[string(r.word[start:start+length])+mark]
+		for range i - start {
+			_, readings, _ = strings.Cut(readings, " ")
+		}
+		if reading, _, _ := strings.Cut(readings, " "); reading != "" {
+			return reading
 		}
 	}
 	return ""
@@ -139,11 +133,13 @@ var surnames = map[rune]string{
 	'纪': "jǐ", '盖': "gě", '乐': "yuè", '翟': "zhái", '缪': "miào", '覃': "qín", '燕': "yān", '宁': "nìng", '都': "dū",
 }
 
-func (r reader) readingOf(i int, readings []string, isChineseName bool) string {
-	if len(readings) == 1 {
-		return readings[0]
+// readingOf chooses among readings, which have commas between them and the usual one first.
+func (r reader) readingOf(i int, readings string, isChineseName bool) string {
+	usual, _, hasOthers := strings.Cut(readings, ",")
+	if !hasOthers {
+		return usual
 	}
-	reading := readings[0]
+	reading := usual
 	if doubtful().Has(r.word[i]) {
 		reading = r.reading(i)
 	}
@@ -151,9 +147,8 @@ func (r reader) readingOf(i int, readings []string, isChineseName bool) string {
 		reading = surname
 	}
 	// A simplified character may stand for several traditional ones, with other readings.
-	if reading != readings[0] &&
-		!slices.ContainsFunc(readings, func(known string) bool { return Plain(known) == Plain(reading) }) {
-		return readings[0]
+	if reading != usual && !slices.Contains(strings.Split(Plain(readings), ","), Plain(reading)) {
+		return usual
 	}
 	return reading
 }

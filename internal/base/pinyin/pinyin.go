@@ -3,6 +3,7 @@ package pinyin
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	gopinyin "github.com/mozillazg/go-pinyin"
 )
@@ -21,19 +22,19 @@ func Readings(r rune) []string {
 // character. A run of other characters, such as 5G, stands as one element.
 // split is the word cut by spaces into the known words that it is read by, and may be empty.
 func Syllables(word, split string, isChineseName bool) []string {
-	var syllables []string
+	syllables := make([]string, 0, utf8.RuneCountInString(word))
 	reader, inRun := newReader(word, split), false
 	for i, r := range []rune(word) {
-		readings := Readings(r)
+		readings := gopinyin.PinyinDict[int(r)]
 		switch {
-		case readings != nil:
+		case readings != "":
 			syllables = append(syllables, reader.readingOf(i, readings, isChineseName))
 		case inRun:
 			syllables[len(syllables)-1] += string(r)
 		default:
 			syllables = append(syllables, string(r))
 		}
-		inRun = readings == nil
+		inRun = readings == ""
 	}
 	return syllables
 }

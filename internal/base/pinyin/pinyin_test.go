@@ -32,15 +32,6 @@ func TestSurname(t *testing.T) {
 	}
 }
 
-func TestEveryLineOfTheTableIsFound(t *testing.T) {
-	for line := range strings.Lines(phrases) {
-		key, want, _ := strings.Cut(strings.TrimSuffix(line, "\n"), "\t")
-		if got, found := lookUp(key); !found || got != want {
-			t.Fatalf("%s: got %q, want %q", key, got, want)
-		}
-	}
-}
-
 func TestPlainAndNear(t *testing.T) {
 	for _, c := range []struct{ syllable, plain, near string }{
 		{"zhāng", "zhang", "zan"},

@@ -66,6 +66,12 @@ func (p *packer) unit(r rune) {
 // text writes s without the characters that could end its cell or reorder its line.
 func (p *packer) text(s string) {
 	for _, r := range s {
+		// Nearly every character is one that has been seen, and unit is too large to be inlined.
+		if ' ' <= r && r <= 0xFFFF && p.numbers[r] != 0 && p.units < blockUnits-1 {
+			p.low[p.units], p.high[p.units] = byte(p.numbers[r]), byte(p.numbers[r]>>8)
+			p.units++
+			continue
+		}
 		switch {
 		case r > 0xFFFF:
 			high, low := utf16.EncodeRune(r)
