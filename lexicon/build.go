@@ -10,13 +10,20 @@ import (
 
 // New builds a lexicon, reading entries more than once. Entries for the same word
 // merge: the larger count stands, a later weight, tag or origin replaces an
-// earlier one, and empty words are left out.
+// earlier one, and empty words are left out. An entry whose origin is Removed
+// cancels the earlier ones for its word, and the built-in one wherever that stands.
 func New(entries iter.Seq[Entry]) *Lexicon {
 	words, characters, size := 0, 0, 0
+	lastRemoval := map[string]int{}
 	for entry := range entries {
-		words++
+		if words++; entry.Origin == Removed {
+			lastRemoval[folded(entry.Word)] = words
+		}
 		size += len(entry.Word)
 		characters += utf8.RuneCountInString(entry.Word)
+	}
+	if len(lastRemoval) > 0 {
+		entries = withoutRemoved(entries, lastRemoval)
 	}
 	// Words share most of their prefixes, so a table for every character would be
 	// mostly empty. The second size is for lexicons where they don't.
@@ -27,6 +34,25 @@ func New(entries iter.Seq[Entry]) *Lexicon {
 		}
 	}
 	panic("lexicon: entries changed while they were read")
+}
+
+func folded(word string) string { return string(han.AppendWord(make([]rune, 0, 16), word)) }
+
+// withoutRemoved takes the number of the entry, from 1, that last removes each word.
+func withoutRemoved(entries iter.Seq[Entry], lastRemoval map[string]int) iter.Seq[Entry] {
+	return func(yield func(Entry) bool) {
+		number := 0
+		for entry := range entries {
+			number++
+			last, isRemoved := lastRemoval[folded(entry.Word)]
+			if isRemoved && (number <= last || entry.Origin == Builtin) {
+				continue
+			}
+			if !yield(entry) {
+				return
+			}
+		}
+	}
 }
 
 type builder struct {

@@ -11,6 +11,7 @@ const (
 	User       Origin = "user"       // a file given by the user
 	Discovered Origin = "discovered" // accepted by a run
 	Reviewed   Origin = "reviewed"   // accepted by a person
+	Removed    Origin = "removed"    // in no lexicon: the entry takes its word out; see New
 )
 
 // Entry is one word of a lexicon.

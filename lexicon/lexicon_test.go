@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -59,6 +60,36 @@ func TestEntriesForOneWordMerge(t *testing.T) {
 	}
 	if _, found := l.Find("阿"); found {
 		t.Error("a prefix was found as a word")
+	}
+}
+
+func TestCountOfZeroTakesAWordOut(t *testing.T) {
+	entriesOf := func(content string) []Entry {
+		path := filepath.Join(t.TempDir(), "words")
+		if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		entries, err := ReadChanges(path, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return entries
+	}
+	builtin := []Entry{{Word: "台中", Count: 9, Origin: Builtin}}
+	for content, want := range map[string]string{
+		"台中 0": "", "台中　０ ns\n躺平 3": "躺平", "台中 5\n台中 0": "", "台中 0\n台中 5": "台中",
+		// Other formats mean by 0 that they know no count.
+		"台中\t0": "台中", "word,count\n台中,0": "台中", "台中\nLevel 0\n躺平": "台中,Level 0,躺平",
+	} {
+		for _, all := range [][]Entry{slices.Concat(builtin, entriesOf(content)), slices.Concat(entriesOf(content), builtin)} {
+			var words []string
+			for entry := range New(slices.Values(all)).Entries() {
+				words = append(words, entry.Word)
+			}
+			if got := strings.Join(words, ","); got != want {
+				t.Errorf("%q: got %q, want %q", content, got, want)
+			}
+		}
 	}
 }
 

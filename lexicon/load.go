@@ -35,7 +35,7 @@ func Load(names []string, warn func(string)) (*Lexicon, error) {
 			}
 			sources = append(sources, builtin.Entries())
 		default:
-			entries, err := ReadEntries(name, warn)
+			entries, err := ReadChanges(name, warn)
 			if err != nil {
 				return nil, err
 			}

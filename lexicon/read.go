@@ -197,6 +197,12 @@ func (r *entryReader) skip(line int, format string, args ...any) {
 // add keeps the entry if its word can be one.
 func (r *entryReader) add(line int, entry Entry) {
 	entry.Word = trim(entry.Word)
+	if words, found := spellings(entry.Word); found {
+		for _, entry.Word = range words {
+			r.add(line, entry)
+		}
+		return
+	}
 	length := 0
 	for _, c := range entry.Word {
 		if length++; c == utf8.RuneError {
@@ -264,6 +270,9 @@ func (r *entryReader) finish(warn func(string)) ([]Entry, error) {
 			r.name, r.lost, r.lost+len(r.entries), r.firstLost)
 	}
 	r.dropTotal()
+	if len(r.entries) > 1 && !slices.ContainsFunc(r.entries, func(e Entry) bool { return e.Origin != Removed }) {
+		r.note("as words to take out, since every count is 0")
+	}
 	var sample []string
 	for i := 0; i < len(r.entries); i += 1 + len(r.entries)/sampledLines {
 		sample = append(sample, r.entries[i].Word)

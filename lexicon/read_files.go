@@ -18,6 +18,12 @@ import (
 // its lexicon, and any other for the lists in it. A bad line is named to warn, which may
 // be nil, and the rest is read; a file with more bad lines than words is an error.
 func ReadEntries(path string, warn func(string)) ([]Entry, error) {
+	entries, err := ReadChanges(path, warn)
+	return slices.DeleteFunc(entries, func(e Entry) bool { return e.Origin == Removed }), err
+}
+
+// ReadChanges is ReadEntries with the entries that take a word out too, for New to merge with other lexicons.
+func ReadChanges(path string, warn func(string)) ([]Entry, error) {
 	if warn == nil {
 		warn = func(string) {}
 	}

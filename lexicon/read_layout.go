@@ -58,6 +58,10 @@ func most(lines []string, is func(string) bool) bool { return share(lines, is) >
 func (r *entryReader) readList(text string) error {
 	text = r.withoutNumbering(text)
 	sample := sampleLines(text)
+	if areFlashcards(sample) {
+		r.readFlashcards(r.withoutHeading(text, sample))
+		return nil
+	}
 	if isTable(text) {
 		return r.readDelimited(text)
 	}

@@ -15,6 +15,7 @@ import (
 //
 //	躺平                        plain, IK, THULAC
 //	躺平 12 v                   jieba, gse, sego; either field may be missing
+//	躺平 0                      jieba takes the word out
 //	躺平 v 12 n 3               HanLP
 //	躺平<TAB>12                 THUOCL; with a tag, pkuseg
 //	軟件 软件 [ruan3 jian4] /…/  CC-CEDICT
@@ -65,7 +66,7 @@ func (r *entryReader) readLines(text string) {
 			fields = slices.AppendSeq(fields[:0], strings.FieldsSeq(line))
 			r.readSpaced(number, fields)
 		}
-		if len(r.entries) > before && r.entries[before].Count > 0 {
+		if len(r.entries) > before && (r.entries[before].Count > 0 || r.entries[before].Origin == Removed) {
 			if entry := r.entries[before]; entry.Tag == "" && !han.Contains(line) && !strings.Contains(line, "\t") {
 				doubts = append(doubts, doubt{before, line})
 			} else {
@@ -75,7 +76,7 @@ func (r *entryReader) readLines(text string) {
 	}
 	if !counted && 2*len(doubts) <= len(r.entries) {
 		for _, d := range doubts {
-			r.entries[d.index].Word, r.entries[d.index].Count = d.line, 0
+			r.entries[d.index] = Entry{Word: d.line, Origin: User}
 		}
 	}
 }
@@ -151,6 +152,9 @@ func (r *entryReader) readSpaced(number int, fields []string) {
 		}
 	}
 	entry.Word = strings.Join(fields[:end], " ")
+	if end < len(fields) && han.FoldString(fields[end]) == "0" {
+		entry.Origin = Removed
+	}
 	r.add(number, entry)
 }
 

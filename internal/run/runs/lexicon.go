@@ -145,7 +145,7 @@ func loadEntries(name string, warn func(string)) ([]lexicon.Entry, error) {
 		}
 		return slices.Collect(words.Entries()), nil
 	}
-	return lexicon.ReadEntries(name, warn)
+	return lexicon.ReadChanges(name, warn)
 }
 
 // runOf returns the folder of the run whose lexicon a name is, or "".
