@@ -3,6 +3,7 @@ package pinyin
 import (
 	"cmp"
 	_ "embed"
+	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -31,6 +32,7 @@ var table = sync.OnceValue(func() map[string]string {
 		key, value, _ := strings.Cut(line, "\t")
 		values[key] = value
 	}
+	maps.Copy(values, amendments)
 	return values
 })
 
@@ -47,7 +49,7 @@ var doubtful = sync.OnceValue(func() han.Set {
 	for _, rule := range neighbourRules {
 		characters += string(rule.character)
 	}
-	return han.NewSet(characters)
+	return han.NewSet(characters + habits)
 })
 
 // reader reads one word, in simplified characters.
@@ -83,14 +85,14 @@ func (r reader) crosses(start, end int) bool {
 	return false
 }
 
-// reading returns that of the character at i: by the longest phrase around it, by a neighbour, or by its place.
+// reading returns that of the character at i: by a long phrase around it, by a neighbour, or by its place.
 func (r reader) reading(i int) string {
-	for length := min(longestPhrase, len(r.word)); length > 1; length-- {
+	for length := min(longestPhrase, len(r.word)); length > 2; length-- {
 		if reading := r.inPhrase(i, length, ""); reading != "" {
 			return reading
 		}
 	}
-	if reading := cmp.Or(r.byNeighbour(i), r.inPhrase(i, 2, "?")); reading != "" {
+	if reading := cmp.Or(r.byNeighbour(i), r.inPhrase(i, 2, ""), r.inPhrase(i, 2, "?")); reading != "" {
 		return reading
 	}
 	start, end := 0, len(r.word)
@@ -108,7 +110,8 @@ func (r reader) reading(i int) string {
 	case i == end-1:
 		place = "$"
 	}
-	return table()[string(r.word[i])+place]
+	key := string(r.word[i]) + place
+	return cmp.Or(habitual()[key], habitual()[string(r.word[i])], table()[key])
 }
 
 func (r reader) inPhrase(i, length int, mark string) string {
