@@ -84,6 +84,7 @@ func TestConsumerRime(t *testing.T) {
 	}
 	folder := t.TempDir()
 	exported(t, newRun(t, candidates...), Options{File: filepath.Join(folder, "shengci.dict.yaml")})
+	words, codes = append(words, "岚汐"), append(codes, "lanxi") // the schema keeps its own words
 	if got := strings.Fields(script(t, "testdata/rime.py", append([]string{folder}, codes...)...)); !slices.Equal(got, words) {
 		t.Errorf("typing gives %q, want %q", got, words)
 	}

@@ -119,6 +119,20 @@ func TestTextStaysText(t *testing.T) {
 	}
 }
 
+func TestJSONIsOneArray(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "a.json")
+	for least, want := range map[int64][]string{10: {"躺平", "邝岚"}, 30: {"邝岚"}, 99: {}} {
+		exported(t, sampleRun(t), Options{File: path, Selection: Selection{MinCount: least}})
+		content, err := os.ReadFile(path)
+		must(t, err)
+		var rows []row
+		must(t, json.Unmarshal(content, &rows))
+		if got := convert(rows, func(r row) string { return r.Word }); rows == nil || !slices.Equal(got, want) {
+			t.Errorf("got %s, want %q", content, want)
+		}
+	}
+}
+
 func TestFileNameChoosesTheFormat(t *testing.T) {
 	dir := sampleRun(t)
 	for name, want := range map[string]string{"a.txt": "躺平\n", "a.xlsx": "xl/workbook.xml", "a.TSV": "word\tcount\t", "a.jsonl": `{"word":"躺平","count":12,`, "news.dict.yaml": `name: "news"`} {
@@ -139,7 +153,7 @@ func TestExportsLoadAsLexicons(t *testing.T) {
 	dir := sampleRun(t)
 	for _, format := range Formats() {
 		path := filepath.Join(t.TempDir(), "words")
-		hasVerdicts := slices.Contains([]string{"tsv", "csv", "jsonl", "xlsx"}, format)
+		hasVerdicts := slices.Contains([]string{"tsv", "csv", "json", "jsonl", "xlsx"}, format)
 		exported(t, dir, Options{Format: format, File: path, All: hasVerdicts})
 		entries, err := lexicon.ReadEntries(path, func(message string) { t.Errorf("%s: %s", format, message) })
 		must(t, err)

@@ -96,14 +96,27 @@ func convert[From, To any](from []From, f func(From) To) []To {
 	return to
 }
 
-func writeJSONL(w *bufio.Writer, list list) error {
+func writeJSONL(w *bufio.Writer, list list) error { return writeObjects(w, list, "\n") }
+
+func writeJSON(w *bufio.Writer, list list) error {
+	fmt.Fprintln(w, "[")
+	err := writeObjects(w, list, ",\n")
+	fmt.Fprintln(w, "]")
+	return err
+}
+
+func writeObjects(w *bufio.Writer, list list, between string) error {
 	var line bytes.Buffer
 	encoder := json.NewEncoder(&line)
 	encoder.SetEscapeHTML(false)
-	for _, c := range list.candidates {
+	for i, c := range list.candidates {
 		line.Reset()
 		if err := encoder.Encode(list.row(c)); err != nil {
 			return err
+		}
+		if i < len(list.candidates)-1 {
+			line.Truncate(line.Len() - len("\n"))
+			line.WriteString(between)
 		}
 		// JSON escapes only some of the characters that steer a terminal.
 		for _, r := range line.String() {

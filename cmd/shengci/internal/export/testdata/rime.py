@@ -1,9 +1,10 @@
-"""Compiles a dictionary with Rime's deployer, and types each code. consumers_test.go runs it.
+"""Compiles the manual's recipe with Rime's deployer, and types each code. consumers_test.go runs it.
 
 Usage: rime.py FOLDER CODE... It prints what each code gives, on a line.
 """
 
 import ctypes
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -15,10 +16,12 @@ engine:
   segmentors: [abc_segmentor]
   translators: [script_translator]
 speller: {alphabet: abcdefghijklmnopqrstuvwxyz, delimiter: " '"}
-translator: {dictionary: trial, enable_user_dict: false}
+translator: {dictionary: mine, enable_user_dict: false}
 """
-# As docs/lexicons.md has people switch the export on.
-DICTIONARY = '---\nname: trial\nversion: "1"\nimport_tables: [shengci]\n...\n'
+# The schema's own dictionary has characters, and takes its words from Rime's preset vocabulary, as luna_pinyin does.
+CHARACTERS = '---\nname: luna_pinyin\nversion: "1"\nuse_preset_vocabulary: true\n...\n兰\tlan\t9\n岚\tlan\t1\n汐\txi\t1\n'
+VOCABULARY = "岚汐\t1000\n"
+MANUAL = Path(__file__).parents[5] / "docs/lexicons.md"
 
 
 class Traits(ctypes.Structure):
@@ -35,7 +38,9 @@ class Commit(ctypes.Structure):
 
 def main(folder: str, *codes: str) -> None:
     Path(folder, "trial.schema.yaml").write_text(SCHEMA)
-    Path(folder, "trial.dict.yaml").write_text(DICTIONARY)
+    Path(folder, "mine.dict.yaml").write_text(re.findall(r"# mine.dict.yaml\n(.*?)```", MANUAL.read_text(), re.DOTALL)[0])
+    Path(folder, "luna_pinyin.dict.yaml").write_text(CHARACTERS)
+    Path(folder, "essay.txt").write_text(VOCABULARY)
     Path(folder, "default.yaml").write_text('config_version: "1"\nschema_list: [{schema: trial}]\n')
     subprocess.run(["rime_deployer", "--build", folder], check=True, capture_output=True)
     rime = ctypes.CDLL("librime.so.1")
