@@ -3,6 +3,7 @@ package machine
 
 import (
 	"fmt"
+	"math"
 	"os"
 	"regexp"
 	"strconv"
@@ -24,7 +25,36 @@ func Memory() int64 {
 
 // AddressRoom returns the bytes that ulimit -v and -d leave for use, or a huge number. Go reserves over a
 // gigabyte of addresses at its start, and never gives back those of memory that it has freed.
-var AddressRoom = sync.OnceValue(func() int64 { return max(unusedAddresses(), 0) / 3 * 2 })
+var AddressRoom = sync.OnceValue(func() int64 { return max(tightestLimit().unused, 0) / 3 * 2 })
+
+// limit is what one flag of ulimit allows, in bytes.
+type limit struct {
+	flag         string
+	used, unused int64
+}
+
+var tightestLimit = sync.OnceValue(func() limit {
+	tightest := limit{unused: math.MaxInt64}
+	for _, l := range addressLimits() {
+		if l.unused < tightest.unused {
+			tightest = l
+		}
+	}
+	return tightest
+})
+
+// AdviseLimit says how to let the process have so many bytes.
+func AdviseLimit(needed int64) string {
+	if AddressRoom() >= needed {
+		return "give it more memory"
+	}
+	// What is used at the start differs between runs by a few of the heap's arenas.
+	const slack, step = 192 << 20, 100_000
+	l := tightestLimit()
+	// AddressRoom is two thirds of what is unused, and a run takes half of that unless it is told otherwise.
+	kibibytes := (l.used + 3*needed + slack) >> 10
+	return fmt.Sprintf("raise ulimit %s to %d", l.flag, (kibibytes/step+1)*step)
+}
 
 // assumedMemory stands in where the system does not say.
 const assumedMemory = 4 << 30

@@ -1,10 +1,6 @@
 package machine
 
-import (
-	"math"
-
-	"golang.org/x/sys/unix"
-)
+import "golang.org/x/sys/unix"
 
 func physicalMemory() int64 {
 	size, err := unix.SysctlUint64("hw.memsize")
@@ -15,4 +11,4 @@ func physicalMemory() int64 {
 }
 
 // macOS does not enforce such limits.
-func unusedAddresses() int64 { return math.MaxInt64 }
+func addressLimits() []limit { return nil }

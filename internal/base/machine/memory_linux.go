@@ -16,16 +16,17 @@ func physicalMemory() int64 {
 	return int64(info.Totalram) * int64(info.Unit)
 }
 
-func unusedAddresses() int64 {
+func addressLimits() (limits []limit) {
 	var size, data, other int64
 	statm, _ := os.ReadFile("/proc/self/statm")
 	_, _ = fmt.Sscan(string(statm), &size, &other, &other, &other, &other, &data) // with no /proc, nothing counts as used
-	unused := int64(math.MaxInt64)
-	for resource, pages := range map[int]int64{unix.RLIMIT_AS: size, unix.RLIMIT_DATA: data} {
-		var limit unix.Rlimit
-		if unix.Getrlimit(resource, &limit) == nil && limit.Cur < math.MaxInt64 {
-			unused = min(unused, int64(limit.Cur)-pages*int64(os.Getpagesize()))
+	add := func(flag string, resource int, pages int64) {
+		var allowed unix.Rlimit
+		if used := pages * int64(os.Getpagesize()); unix.Getrlimit(resource, &allowed) == nil && allowed.Cur < math.MaxInt64 {
+			limits = append(limits, limit{flag, used, int64(allowed.Cur) - used})
 		}
 	}
-	return unused
+	add("-v", unix.RLIMIT_AS, size)
+	add("-d", unix.RLIMIT_DATA, data)
+	return limits
 }

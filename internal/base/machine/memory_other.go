@@ -2,8 +2,6 @@
 
 package machine
 
-import "math"
-
 func physicalMemory() int64 { return assumedMemory }
 
-func unusedAddresses() int64 { return math.MaxInt64 }
+func addressLimits() []limit { return nil }

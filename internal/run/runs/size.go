@@ -93,9 +93,8 @@ func checkRoom(names []string) error {
 		return nil
 	}
 	if size := CountLargeLexicons(names); size.ToBuild() > room {
-		return fmt.Errorf("a lexicon of about %d words needs %dMiB, and this process can have %dMiB: "+
-			"raise its limit, as with ulimit -v",
-			size.Words, size.ToBuild()>>20, room>>20)
+		return fmt.Errorf("a lexicon of about %d words needs %dMiB, and this process can have %dMiB: %s",
+			size.Words, size.ToBuild()>>20, room>>20, machine.AdviseLimit(size.ToBuild()))
 	}
 	return nil
 }
