@@ -65,7 +65,7 @@ func (s *Setup) plan(lexicon runs.LexiconSize) (Budget, error) {
 		advice := "fewer thresholds.max_candidates need less"
 		switch {
 		case limit == machine.AddressRoom():
-			advice = "raise ulimit -v, which leaves no more"
+			advice = machine.AdviseLimit(least)
 		case least == lexicon.ToBuild():
 			advice = "give that to --memory, or use a smaller lexicon"
 		}
