@@ -24,7 +24,7 @@ func script(t *testing.T, path string, args ...string) string {
 	t.Helper()
 	interpreter := os.Getenv("SHENGCI_PYTHON")
 	if interpreter == "" {
-		t.Skip("needs SHENGCI_PYTHON, a Python with jieba and pyarrow; '.ci/run consumers' sets one up")
+		t.Skip("needs SHENGCI_PYTHON, a Python with .ci/requirements.txt; '.ci/run consumers' sets one up")
 	}
 	command := exec.Command(interpreter, append([]string{path}, args...)...)
 	command.Env, command.Stderr = append(os.Environ(), "PYTHONUTF8=1", "GLOG_minloglevel=2"), os.Stderr
@@ -87,6 +87,23 @@ func TestConsumerRime(t *testing.T) {
 	words, codes = append(words, "岚汐"), append(codes, "lanxi") // the schema keeps its own words
 	if got := strings.Fields(script(t, "testdata/rime.py", append([]string{folder}, codes...)...)); !slices.Equal(got, words) {
 		t.Errorf("typing gives %q, want %q", got, words)
+	}
+}
+
+func TestConsumerTranslateToolkit(t *testing.T) {
+	dir := newRun(t,
+		lexicon.Candidate{Word: "岚汐果", Class: lexicon.NounClass, Accepted: true,
+			Examples: []lexicon.Example{{Before: "<b>我爱吃", After: "\x01&糕。", Source: "a.txt", Date: "2025-03-01"}}},
+		lexicon.Candidate{Word: "邝岚", Class: lexicon.PersonClass, Accepted: true},
+		lexicon.Candidate{Word: "吃岚"})
+	must(t, runs.AppendDecisions(dir, runs.Decision{Word: "岚汐果", Note: "待查"}))
+	path := filepath.Join(t.TempDir(), "words.tbx")
+	exported(t, dir, Options{File: path, All: true})
+	const want = "岚汐果|partOfSpeech=noun|pronunciation=lán xī guǒ|context=<b>我爱吃岚汐果\uFFFD&糕。|None=待查\n" +
+		"邝岚|partOfSpeech=properNoun|pronunciation=kuàng lán\n" +
+		"吃岚 (deprecated)|pronunciation=chī lán\n"
+	if got := python(t, "terms", path); got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }
 

@@ -69,6 +69,7 @@ func formats() []format {
 		{name: "jsonl", extensions: []string{".jsonl", ".ndjson"}, write: writeJSONL},
 		{name: "json", extensions: []string{".json"}, write: writeJSON},
 		{name: "xlsx", extensions: []string{".xlsx"}, write: writeWorkbook},
+		{name: "tbx", extensions: []string{".tbx"}, write: writeTBX, refuse: hasControl},
 		{name: "jieba", write: writeJieba, refuse: hasSpace, caution: jiebaSplits},
 		{name: "ik", extensions: []string{".dic"}, write: writeWords, refuse: hasSpace},
 		{name: "hanlp", write: writeHanLP, refuse: hasSpace},

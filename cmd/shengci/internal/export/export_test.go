@@ -119,6 +119,19 @@ func TestTextStaysText(t *testing.T) {
 	}
 }
 
+func TestCorrectedClassReachesEveryFormatThatHasOne(t *testing.T) {
+	dir := newRun(t, lexicon.Candidate{Word: "邝岚", Count: 3, Kind: lexicon.Person, Class: lexicon.PersonClass, Accepted: true})
+	must(t, runs.AppendDecisions(dir, runs.Decision{Word: "邝岚", Class: lexicon.PlaceClass}))
+	for format, want := range map[string]string{
+		"tsv": "\tplace\t", "csv": ",place,", "json": `"class":"place"`, "jsonl": `"class":"place"`, "tbx": ">place<",
+		"jieba": "邝岚 ns", "hanlp": "邝岚 ns 3", "gse": " ns\n",
+	} {
+		if got, _ := exported(t, dir, Options{Format: format}); !strings.Contains(got, want) {
+			t.Errorf("%s: got %q, want %q in it", format, got, want)
+		}
+	}
+}
+
 func TestJSONIsOneArray(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "a.json")
 	for least, want := range map[int64][]string{10: {"躺平", "邝岚"}, 30: {"邝岚"}, 99: {}} {
@@ -152,6 +165,9 @@ func TestFileNameChoosesTheFormat(t *testing.T) {
 func TestExportsLoadAsLexicons(t *testing.T) {
 	dir := sampleRun(t)
 	for _, format := range Formats() {
+		if format == "tbx" { // no format of lexicons
+			continue
+		}
 		path := filepath.Join(t.TempDir(), "words")
 		hasVerdicts := slices.Contains([]string{"tsv", "csv", "json", "jsonl", "xlsx"}, format)
 		exported(t, dir, Options{Format: format, File: path, All: hasVerdicts})

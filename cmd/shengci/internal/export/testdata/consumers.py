@@ -9,6 +9,7 @@ from pathlib import Path
 import jieba
 import pyarrow as pa
 from pyarrow import feather, ipc
+from translate.storage import tbx
 
 
 def cut(text: str, *dictionaries: str) -> None:
@@ -16,6 +17,13 @@ def cut(text: str, *dictionaries: str) -> None:
     for dictionary in dictionaries:
         jieba.load_userdict(dictionary)
     print(" ".join(jieba.cut(text, HMM=False)))
+
+
+def terms(path: str) -> None:
+    for unit in tbx.tbxfile.parsefile(path).units:
+        (term,) = unit.get_source_terms()
+        notes = (f"{note.category}={note.text}" for note in term.notes)
+        print(unit.source + " (deprecated)" * term.deprecated, *notes, sep="|")
 
 
 def show(path: str) -> None:
