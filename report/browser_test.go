@@ -145,7 +145,7 @@ func TestBrowserReviewSavesEachVerdict(t *testing.T) {
 	b.reload()
 	b.sees(marks, "✓", "✎", "?", "", "✓") // the mended word has a row now
 
-	b.press("x")
+	b.press(kb.Home + "x")
 	b.sees(marks, "", "✎", "?", "", "✓")
 	equal(t, "after clearing", decided(t, run), want[1:])
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/network"
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 )
@@ -26,14 +27,16 @@ const patience = 20 * time.Second
 // tab drives one page of a browser of its own. The test fails if the page
 // writes to the console or asks for anything outside its own address.
 type tab struct {
-	t   *testing.T
+	t   testing.TB
 	ctx context.Context
+	// excused is part of a message that the test expects on the console.
+	excused string
 
 	mutex    sync.Mutex
 	problems []string
 }
 
-func openTab(t *testing.T, address string) *tab {
+func openTab(t testing.TB, address string) *tab {
 	t.Helper()
 	program := os.Getenv("SHENGCI_BROWSER")
 	if program == "" {
@@ -46,15 +49,30 @@ func openTab(t *testing.T, address string) *tab {
 	options = append(options, chromedp.Flag("no-sandbox", os.Geteuid() == 0), chromedp.Flag("accept-lang", "en"))
 	ctx, cancelTimeout := context.WithTimeout(context.Background(), 6*patience)
 	ctx, cancelAllocator := chromedp.NewExecAllocator(ctx, options...)
+	t.Cleanup(func() {
+		cancelAllocator()
+		cancelTimeout()
+	})
+	return newTab(ctx, t, address)
+}
+
+// beside opens another tab of the same browser, which shares its storage.
+func (b *tab) beside(address string) *tab {
+	b.t.Helper()
+	return newTab(b.ctx, b.t, address)
+}
+
+func newTab(ctx context.Context, t testing.TB, address string) *tab {
+	t.Helper()
 	ctx, cancel := chromedp.NewContext(ctx)
 	b := &tab{t: t, ctx: ctx}
 	t.Cleanup(func() {
 		for _, problem := range b.takeProblems() {
-			t.Error(problem)
+			if b.excused == "" || !strings.Contains(problem, b.excused) {
+				t.Error(problem)
+			}
 		}
 		cancel()
-		cancelAllocator()
-		cancelTimeout()
 	})
 	b.do()
 	console := chromedp.Console(ctx)
@@ -104,6 +122,7 @@ func call[P, R any](b *tab, command cdp.Command[P, R], params P) {
 
 func (b *tab) press(keys string) {
 	b.t.Helper()
+	call(b, page.BringToFront, struct{}{})
 	for _, key := range keys {
 		events := kb.Encode(key)
 		// As from a real keyboard, the text comes with the press, so that a page which takes the key gets no text.
@@ -118,6 +137,7 @@ func (b *tab) press(keys string) {
 
 func (b *tab) click(selector string) {
 	b.t.Helper()
+	call(b, page.BringToFront, struct{}{})
 	b.do(chromedp.Click(chromedp.CSS(selector)))
 }
 
@@ -192,12 +212,12 @@ func eventually(done func() bool) bool {
 }
 
 // offlinePage writes the run's report to a file, and returns the file's address.
-func offlinePage(t *testing.T, run string) string {
+func offlinePage(t testing.TB, run string) string {
 	t.Helper()
 	return fileOf(t, func(w io.Writer) error { return WritePage(w, run) })
 }
 
-func fileOf(t *testing.T, write func(io.Writer) error) (address string) {
+func fileOf(t testing.TB, write func(io.Writer) error) (address string) {
 	t.Helper()
 	file, err := os.Create(filepath.Join(t.TempDir(), "page.html"))
 	must(t, err)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"reflect"
+	"sync"
 	"testing"
 
 	"example.com/shengci/configs"
@@ -75,7 +76,7 @@ func manyCandidates(n int) []lexicon.Candidate {
 	return candidates
 }
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
@@ -130,21 +131,28 @@ func decided(t *testing.T, run string) (lines []string) {
 }
 
 // serve starts a review server that lasts as long as the test.
-func serve(t *testing.T, run string) (address string) {
+func serve(t testing.TB, run string) (address string) {
 	t.Helper()
-	ctx, cancel := context.WithCancel(t.Context())
+	address, _ = serveUntil(t, run)
+	return address
+}
+
+func serveUntil(t testing.TB, run string) (address string, stop func()) {
+	t.Helper()
+	ctx, cancel := context.WithCancel(context.Background()) // the test's own ends before its tabs close
 	ready, done := make(chan string, 1), make(chan error, 1)
+	stop = sync.OnceFunc(func() {
+		cancel()
+		must(t, <-done)
+	})
 	go func() { done <- Serve(ctx, run, 0, func(address string) { ready <- address }) }()
 	select {
 	case address = <-ready:
 	case err := <-done:
 		t.Fatal(err)
 	}
-	t.Cleanup(func() {
-		cancel()
-		must(t, <-done)
-	})
-	return address
+	t.Cleanup(stop)
+	return address, stop
 }
 
 // writeText stores sixty documents with 碳中和, and one with markup.

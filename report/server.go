@@ -4,11 +4,9 @@ import (
 	"bytes"
 	"context"
 	"crypto/sha256"
-	"encoding/json"
-	"errors"
+	"encoding/binary"
 	"fmt"
 	"io"
-	"mime"
 	"net"
 	"net/http"
 	"net/url"
@@ -17,27 +15,26 @@ import (
 	"strings"
 	"time"
 
-	"example.com/shengci/internal/run/page"
 	"example.com/shengci/internal/run/runs"
 )
 
 const (
-	maxPostBytes = 64 << 20
-	readTimeout  = 30 * time.Second
+	readTimeout = 30 * time.Second
 	// stopTimeout is how long a verdict that is being saved has to finish.
 	stopTimeout = time.Second
 )
 
 // Serve serves the run's review page on 127.0.0.1 until ctx is done, and then
-// returns nil. Port 0 picks a free one. It calls ready with the page's address
-// once it is listening. Each verdict is on disk before the page is told so.
+// returns nil. Port 0 picks a free one, and the same for a run each time if it can, so that open pages
+// find it again. It calls ready with the page's address once it is listening.
+// Each verdict is on disk before the page is told so.
 func Serve(ctx context.Context, run string, port int, ready func(address string)) error {
 	handler, err := newReviewer(run)
 	if err != nil {
 		return err
 	}
 	_ = runs.UpdateLexicon(run) // after edits by hand; a folder that cannot be written can still be looked at
-	listener, err := net.Listen("tcp", net.JoinHostPort("127.0.0.1", strconv.Itoa(port)))
+	listener, err := listen(port, handler.usualPort)
 	if err != nil {
 		return err
 	}
@@ -57,13 +54,30 @@ func Serve(ctx context.Context, run string, port int, ready func(address string)
 	}
 }
 
-// reviewer serves the page, the endpoint and two paths under that, and maps none to a file.
+// A run's usual port lies below those that systems hand out to clients.
+const firstPort, usualPorts, portsTried = 20_000, 10_000, 8
+
+func listen(port, usual int) (net.Listener, error) {
+	on := func(port int) (net.Listener, error) {
+		return net.Listen("tcp", net.JoinHostPort("127.0.0.1", strconv.Itoa(port)))
+	}
+	for i := 0; port == 0 && i < portsTried; i++ {
+		if listener, err := on(usual + i); err == nil {
+			return listener, nil
+		}
+	}
+	return on(port)
+}
+
+// reviewer serves the page, the endpoint and some paths under that, and maps none to a file.
 type reviewer struct {
 	run string
 	// endpoint depends on the folder, so that a tab left open cannot post its
 	// verdicts into another run that is later served on the same port.
-	endpoint string
-	searched lastSearch
+	endpoint  string
+	usualPort int
+	searched  lastSearch
+	saver     saver
 }
 
 func newReviewer(run string) (*reviewer, error) {
@@ -71,9 +85,15 @@ func newReviewer(run string) (*reviewer, error) {
 	if err != nil {
 		return nil, err
 	}
+	if target, err := filepath.EvalSymlinks(folder); err == nil {
+		folder = target
+	}
 	digest := sha256.Sum256([]byte(folder))
-	// A damaged run is better refused now than in the browser.
-	return &reviewer{run: run, endpoint: fmt.Sprintf("/decisions/%x", digest[:8])}, WritePage(io.Discard, run)
+	v := &reviewer{
+		run: run, endpoint: fmt.Sprintf("/decisions/%x", digest[:8]), saver: saver{taken: map[string]bool{}},
+		usualPort: firstPort + int(binary.BigEndian.Uint32(digest[:])%usualPorts),
+	}
+	return v, WritePage(io.Discard, run) // a damaged run is better refused now than in the browser
 }
 
 func (v *reviewer) ServeHTTP(w http.ResponseWriter, r *http.Request) {
@@ -88,11 +108,15 @@ func (v *reviewer) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		v.servePage(w)
 	case r.URL.Path == v.endpoint && r.Method == http.MethodPost:
 		v.saveDecisions(w, r)
+	case r.URL.Path == v.endpoint+"/standing" && r.Method == http.MethodGet:
+		v.serveStanding(w, r)
+	case r.URL.Path == v.endpoint+"/known" && r.Method == http.MethodGet:
+		v.serveKnown(w, r)
 	case r.URL.Path == v.endpoint+"/lines" && r.Method == http.MethodGet:
 		v.serveLines(w, r)
 	case r.URL.Path == v.endpoint+"/passage" && r.Method == http.MethodGet:
 		v.servePassage(w, r)
-	case r.Method == http.MethodPost:
+	case r.Method == http.MethodPost || strings.HasPrefix(r.URL.Path, "/decisions/"):
 		http.Error(w, "this page belongs to another run than the one being served", http.StatusNotFound)
 	default:
 		http.NotFound(w, r)
@@ -120,41 +144,4 @@ func (v *reviewer) servePage(w http.ResponseWriter) {
 	}
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
 	_, _ = html.WriteTo(w) // fails only if the browser has left
-}
-
-func (v *reviewer) saveDecisions(w http.ResponseWriter, r *http.Request) {
-	decisions, err := postedDecisions(w, r)
-	if err != nil {
-		http.Error(w, err.Error(), http.StatusBadRequest)
-		return
-	}
-	if err := runs.AppendDecisions(v.run, decisions...); err != nil {
-		http.Error(w, err.Error(), http.StatusInternalServerError)
-		return
-	}
-	if err := runs.UpdateLexicon(v.run); err != nil {
-		http.Error(w, err.Error(), http.StatusInternalServerError)
-		return
-	}
-	w.WriteHeader(http.StatusNoContent)
-}
-
-func postedDecisions(w http.ResponseWriter, r *http.Request) ([]runs.Decision, error) {
-	// No HTML form can send this type, even from a browser that names no Origin.
-	if kind, _, _ := mime.ParseMediaType(r.Header.Get("Content-Type")); kind != "application/json" {
-		return nil, errors.New("expected application/json")
-	}
-	var posted []page.Decision
-	if err := json.NewDecoder(http.MaxBytesReader(w, r.Body, maxPostBytes)).Decode(&posted); err != nil {
-		return nil, fmt.Errorf("expected a list of decisions: %w", err)
-	}
-	decisions := make([]runs.Decision, len(posted))
-	for i := range posted {
-		decisions[i] = runs.Decision(posted[i])
-		decisions[i].Note = runs.CleanNote(decisions[i].Note)
-		if err := decisions[i].Check(); err != nil {
-			return nil, err
-		}
-	}
-	return decisions, nil
 }

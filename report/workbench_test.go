@@ -95,7 +95,7 @@ func TestBrowserActsOnAllRowsOfAFilter(t *testing.T) {
 	b.press("0.7")
 	b.sees(words, "碳中和", "林澄", "绿电")
 	b.press(kb.Tab + kb.Tab + kb.Tab + "12" + kb.Enter)
-	b.sees(words+", #all-rows", "All 2 rows…", "碳中和", "林澄")
+	b.sees(words+", #all-rows", "Accept or reject 2 rows at once…", "碳中和", "林澄")
 	b.shoot("filters")
 	b.press("b")
 	b.shoot("bulk")

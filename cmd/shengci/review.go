@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/shengci/internal/base/atomicfile"
+	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/report"
 )
 
@@ -22,7 +23,7 @@ func newReview() *cobra.Command {
 		Short: "Give verdicts on a run's words in the browser, or import them",
 		Long: `Serve the run's report to this machine only. In it, one key accepts a word (A),
 rejects it (R), marks it unsure (U), fixes its boundary (F) or undoes (Z). Others
-correct its class (C), leave a note (N), show every occurrence (O), add a missed
+correct its class (1 to 9), leave a note (N), show every occurrence (O), add a missed
 word (+) and act on all the rows that the filters let through (B).
 
 Each verdict goes into RUN/decisions.tsv and RUN/lexicon.arrow at once. Every
@@ -51,6 +52,11 @@ command that takes the run obeys it from then on.`,
 			}
 			return report.Serve(command.Context(), run, port, func(address string) {
 				fmt.Fprintln(command.OutOrStdout(), address)
+				if err := runs.CheckWritable(run); err != nil {
+					warner(command)("the run is read-only, so verdicts cannot be saved in it: " + err.Error())
+					command.PrintErrln("Open that address in a browser to read the run, or review a copy of it; Ctrl-C stops.")
+					return
+				}
 				command.PrintErrln("Open that address in a browser. Verdicts are saved as you give them; Ctrl-C stops.")
 			})
 		},
@@ -58,7 +64,7 @@ command that takes the run obeys it from then on.`,
 	command.Flags().StringVar(&verdicts, "import", "",
 		"take in the verdicts in a filled-in workbook or a downloaded `FILE`, and exit")
 	command.Flags().StringVar(&page, "page", "", "write the offline report with the verdicts so far to `FILE`, and exit")
-	command.Flags().IntVar(&port, "port", 0, "serve on port `N` of 127.0.0.1 (default: a free one)")
+	command.Flags().IntVar(&port, "port", 0, "serve on port `N` of 127.0.0.1 (default: a free one, the same for a run each time)")
 	return command
 }
 

@@ -49,6 +49,7 @@ type summary struct {
 	Decisions     []Decision          `json:"decisions"`
 	MaxWordLength int                 `json:"maxWordLength"`
 	MaxNoteLength int                 `json:"maxNoteLength"`
+	NoteSeparator string              `json:"noteSeparator"`
 }
 
 // sampled describes the last Rows rows, which are the sample of a list of Words words.
@@ -83,16 +84,25 @@ type Decision struct {
 	Note        string        `json:"note"`
 }
 
+// NoteSeparator stands between notes that were written on one word at the same time.
+const NoteSeparator = " ‖ "
+
+// Decisions returns decisions as the page holds them.
+func Decisions(decisions []runs.Decision) []Decision {
+	shown := make([]Decision, len(decisions))
+	for i, decision := range decisions {
+		shown[i] = Decision(decision)
+	}
+	return shown
+}
+
 type phrase struct {
 	English string `json:"en"`
 	Chinese string `json:"zh"`
 }
 
 func summarize(record runs.Record, candidates []lexicon.Candidate, decisions []runs.Decision) (summary, error) {
-	shown := make([]Decision, len(decisions))
-	for i, decision := range decisions {
-		shown[i] = Decision(decision)
-	}
+	shown := Decisions(decisions)
 	identity, err := json.Marshal([]any{record, shown})
 	if err != nil {
 		return summary{}, err
@@ -113,6 +123,7 @@ func summarize(record runs.Record, candidates []lexicon.Candidate, decisions []r
 		ClassOrder:    tags.Classes(),
 		MaxWordLength: lexicon.MaxWordLength,
 		MaxNoteLength: runs.MaxNoteLength,
+		NoteSeparator: NoteSeparator,
 	}
 	for _, class := range s.ClassOrder {
 		s.Classes[string(class)] = phrase{phrases.Class(class, "en"), phrases.Class(class, "zh")}

@@ -56,19 +56,11 @@ func AppendDecisions(dir string, decisions ...Decision) error {
 	if len(decisions) == 0 {
 		return nil
 	}
-	var lines strings.Builder
-	header, needed := decisionsHeader, usualLayout
-	for _, decision := range decisions {
-		if err := decision.Check(); err != nil {
-			return err
-		}
-		fields := []string{quote(decision.Word), string(decision.Verdict), quote(decision.Replacement),
-			string(decision.Class), quote(decision.Note)}
-		lines.WriteString(strings.TrimRight(strings.Join(fields, "\t"), "\t") + "\n")
-		if decision.Class != "" || decision.Note != "" {
-			header, needed = fullHeader, fullLayout
-		}
-	}
+	return AmendDecisions(dir, func([]Decision) []Decision { return decisions })
+}
+
+// AmendDecisions appends what amend makes of the decisions so far. Nobody else can append in between.
+func AmendDecisions(dir string, amend func(earlier []Decision) []Decision) error {
 	held, err := acquire(filepath.Join(dir, decisionsLock), true)
 	if err != nil {
 		return err
@@ -79,9 +71,9 @@ func AppendDecisions(dir string, decisions ...Decision) error {
 	if err != nil {
 		return err
 	}
-	added := lines.String()
-	if log.text == "" || log.layout != needed && log.layout != fullLayout { // a header holds for the lines below it
-		added = header + added
+	added, err := log.linesFor(amend(log.decisions))
+	if err != nil {
+		return err
 	}
 	if log.appendable {
 		return appendSynced(path, added)
@@ -90,6 +82,52 @@ func AppendDecisions(dir string, decisions ...Decision) error {
 		_, err := io.WriteString(w, byteOrderMark+log.text+added)
 		return err
 	})
+}
+
+func (log decisionLog) linesFor(decisions []Decision) (string, error) {
+	var lines strings.Builder
+	header, needed := decisionsHeader, usualLayout
+	for _, decision := range decisions {
+		if err := decision.Check(); err != nil {
+			return "", err
+		}
+		fields := []string{quote(decision.Word), string(decision.Verdict), quote(decision.Replacement),
+			string(decision.Class), quote(decision.Note)}
+		lines.WriteString(strings.TrimRight(strings.Join(fields, "\t"), "\t") + "\n")
+		if decision.Class != "" || decision.Note != "" {
+			header, needed = fullHeader, fullLayout
+		}
+	}
+	if log.text == "" || log.layout != needed && log.layout != fullLayout { // a header holds for the lines below it
+		return header + lines.String(), nil
+	}
+	return lines.String(), nil
+}
+
+// DecisionsVersion changes whenever the decisions in dir do, and is far quicker than reading them.
+func DecisionsVersion(dir string) string {
+	info, err := os.Stat(filepath.Join(dir, DecisionsFile))
+	if err != nil {
+		return "none"
+	}
+	return fmt.Sprint(info.Size(), "-", info.ModTime().UnixNano())
+}
+
+// CheckWritable says why decisions cannot be added in dir, if they cannot.
+func CheckWritable(dir string) error {
+	held, err := acquire(filepath.Join(dir, decisionsLock), false)
+	if err == nil {
+		held.release()
+	} else if !errors.Is(err, errLocked) {
+		return fmt.Errorf("cannot write in %s: %w", dir, cmp.Or(errors.Unwrap(err), err))
+	}
+	file, err := os.OpenFile(filepath.Join(dir, DecisionsFile), os.O_WRONLY|os.O_APPEND, 0)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	return file.Close()
 }
 
 // Check says why the decision cannot be stored, if it cannot.

@@ -29,7 +29,7 @@ function drawAbout() {
         "how-to",
         say("howTo"),
         html("p", {}, say("howToText")),
-        html("p", {}, say(summary.endpoint ? "howToLive" : "howToOffline")),
+        html("p", {}, say(summary.endpoint && !readOnly ? "howToLive" : "howToOffline")),
         keyList(),
       ),
       part(

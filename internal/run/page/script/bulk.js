@@ -5,7 +5,7 @@ function askAllRows() {
   /** @param {Decision["verdict"]} verdict */
   const giver = (verdict) => () => {
     const chosen = listed.filter(({ word }) => {
-      const isReviewed = verdicts.has(word) || !!unsaved.get(word)?.verdict;
+      const isReviewed = verdicts.has(word);
       return verdict === "cleared" ? isReviewed : !isReviewed || !spare.checked;
     });
     decide(chosen.map((row) => decisionOn(row.word, { verdict })));

@@ -6,6 +6,7 @@
  * @typedef {{before: string, after: string, source: string, date: string}} Example
  * @typedef {{word: string, verdict: "" | "accept" | "reject" | "unsure" | "cleared", replacement: string,
  *   class: string, note: string}} Decision See runs.Decision.
+ * @typedef {Decision & {noteWas?: string}} Edit See report/edits.go.
  * @typedef {{x: number, words: number}} Point
  * @typedef {{month: string, han: number, new: number}} Month
  * @typedef {{character: string, words: number, occurrences: number, wfp: number,
@@ -45,6 +46,7 @@
  * @property {string[]} classOrder
  * @property {number} maxWordLength
  * @property {number} maxNoteLength
+ * @property {string} noteSeparator
  *
  * @typedef {object} Row One candidate. Its bulky fields are parsed on demand.
  * @property {number} index
@@ -64,6 +66,7 @@
  * @property {boolean} accepted
  * @property {string} firstSeen
  * @property {boolean} [added] Whether a person accepted it, and the page had no row for it.
+ * @property {boolean} [known] Whether the lexicon had such a word all along.
  */
 
 /** @type {Summary} */
@@ -73,6 +76,7 @@ let rows;
 /** @type {Row[]} */
 let sampleRows;
 let hasClasses = false;
+let hasNames = false;
 /** @type {Map<string, Row>} */
 const rowOfWord = new Map();
 /** @type {Record<string, string[]>} */

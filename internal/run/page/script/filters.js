@@ -2,7 +2,9 @@
 
 /** @typedef {"accepted" | "rejected" | "all"} Outcome */
 
-/** @type {Row["list"]} */
+/** @typedef {Row["list"] | "names"} List */
+
+/** @type {List} */
 let currentList = "words";
 /** @type {Outcome} */
 let outcome = "accepted";
@@ -46,6 +48,14 @@ function searchFor(text) {
 const nameClasses = ["person", "place", "organisation"];
 
 /**
+ * The tab of names also takes the other proper names, which "no-names" lets through.
+ * @param {string} wordClass
+ */
+function isName(wordClass) {
+  return nameClasses.includes(wordClass) || wordClass === "name";
+}
+
+/**
  * @param {Row} row
  * @param {string} choice A class, "no-names", or empty for any.
  */
@@ -62,9 +72,41 @@ function periods() {
   return [...new Set(summary.months.flatMap(({ month }) => [month.slice(0, 4), month]))];
 }
 
-function rowsOfList() {
-  if (currentList === "sample") return sampleRows;
-  return rows.filter((row) => row.list === currentList && (!row.added || verdicts.has(row.word) || unsaved.has(row.word)));
+/**
+ * The tab that a row is under.
+ * @param {Row} row
+ * @returns {List}
+ */
+function listOf(row) {
+  return row.list === "words" && isName(row.class) ? "names" : row.list;
+}
+
+/**
+ * A word that a person added has a row for as long as it has a verdict.
+ * @param {Row} row
+ */
+function isOnPage(row) {
+  return !row.added || verdicts.has(row.word);
+}
+
+function rowsOfList(list = currentList) {
+  if (list === "sample") return sampleRows;
+  // Whoever asks for a class gets it, under either tab of words.
+  const isAsked = (/** @type {Row} */ row) => row.class === menus.class && row.class !== "" && row.list === "words" && list !== "terms";
+  return rows.filter((row) => (listOf(row) === list || isAsked(row)) && isOnPage(row));
+}
+
+/** Lets added words come and go. The other rows stay as they were filtered, so that none jumps away. */
+function followAddedRows() {
+  const present = new Set(listed.filter((row) => row.added));
+  const isNew = (/** @type {Row} */ row) => row.added && !present.has(row) && standingOf(row.word).verdict && listOf(row) === currentList;
+  const come = outcome === "rejected" ? [] : passing(rows.filter(isNew).filter(searchFor(fieldById("search").value)));
+  if (come.length === 0 && [...present].every(isOnPage)) return;
+  const place = selected ? listed.indexOf(selected) : 0;
+  listed = [...listed.filter(isOnPage), ...come];
+  if (selected && !isOnPage(selected)) selected = listed[Math.min(place, listed.length - 1)];
+  drawCounts();
+  resetTable();
 }
 
 /** @param {Row} row */
@@ -98,16 +140,30 @@ function sortRows(found) {
     .map(({ row }) => row);
 }
 
-function applyFilters() {
+/** @param {Row[]} matches */
+function passing(matches) {
+  return matches.filter(passesMenus).filter(withinRanges());
+}
+
+/** The rows that the search finds, and those of each outcome that pass the other filters too. */
+function filtered() {
   const matches = rowsOfList().filter(searchFor(fieldById("search").value));
-  const all = matches.filter(passesMenus).filter(withinRanges());
-  const found = { accepted: all.filter((row) => row.accepted), rejected: all.filter((row) => !row.accepted), all };
+  const all = passing(matches);
+  return { matches, accepted: all.filter((row) => row.accepted), rejected: all.filter((row) => !row.accepted), all };
+}
+
+function applyFilters() {
+  const found = filtered();
   listed = currentList === "sample" ? sampleRows : sortRows(found[outcome]);
   byId("filters").hidden = currentList === "sample";
+  drawEstimate();
+  drawCounts(found);
+  resetTable();
+}
+
+function drawCounts(found = filtered()) {
   byId("all-rows").textContent = say("allRows", listed.length);
   byId("all-rows").toggleAttribute("disabled", listed.length === 0);
-  drawEstimate();
-
   /** @type {Outcome[]} */
   const outcomes = ["accepted", "rejected", "all"];
   fill(
@@ -124,20 +180,31 @@ function applyFilters() {
   byId("shown").textContent = say("shown", listed.length, rowsOfList().length);
   byId("left-out").textContent = leftOutText();
   byId("empty").hidden = listed.length > 0;
-  fill(
-    byId("empty"),
-    note(say("noMatch")),
-    matches.length > 0 && html("button", { click: liftFilters }, say("matchesElsewhere", matches.length)),
-  );
-  resetTable();
+  if (listed.length > 0) return;
+  const lifter = found.matches.length > 0 && html("button", { click: liftFilters }, say("matchesElsewhere", found.matches.length));
+  fill(byId("empty"), note(say("noMatch")), lifter, linksToOtherLists());
+}
+
+function linksToOtherLists() {
+  /** @type {[List, Label][]} */
+  const tabs = [["words", "tabWords"], ["names", "tabNames"], ["terms", "tabTerms"]];
+  return tabs.map(([list, tab]) => {
+    const count = list === currentList ? 0 : rowsOfList(list).filter(searchFor(fieldById("search").value)).length;
+    const click = () => {
+      showView(list);
+      if (listed.length === 0) liftFilters();
+    };
+    return count > 0 && html("button", { click }, say("matchesUnder", count, say(tab)));
+  });
 }
 
 /**
  * Changes between the lists. The filters that only fit one of them are lifted.
- * @param {Row["list"]} list
+ * @param {List} list
  */
 function showList(list) {
   if (list === currentList) return drawRows();
+  if (list === "names" || currentList === "names") menus.class = "";
   currentList = list;
   menus.kind = menus.length = "";
   if (list === "sample") selected = sampleRows.find((row) => !verdicts.has(row.word));

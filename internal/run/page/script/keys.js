@@ -23,7 +23,7 @@ const actingKeys = {
   x: () => giveVerdict("cleared"),
   z: undo,
   c: () => selected && askClass([selected]),
-  n: () => selected && askNote(selected),
+  n: () => selected && askNote(selected.word),
   o: () => canSearchText() && showEveryUse(selected?.word ?? ""),
   b: () => currentList !== "sample" && listed.length > 0 && askAllRows(),
   "+": askNewWord,
@@ -51,6 +51,9 @@ function onKey(event) {
     movingKeys[key]();
   } else if (Object.hasOwn(actingKeys, key)) {
     if (!event.repeat) actingKeys[key]();
+  } else if (/^\d$/.test(key)) {
+    const name = classKeys().find(([digit]) => digit === key)?.[1];
+    if (name && selected && !event.repeat) setClass([selected], name);
   } else {
     return;
   }
@@ -65,7 +68,8 @@ function keyList() {
     [["U"], "unsure"],
     [["F"], "fixTitle"],
     [["X"], "keyClear"],
-    [["C"], "keyClass"],
+    [["1–9", "0"], "keyClass"],
+    [["C"], "keyClasses"],
     [["N"], "keyNote"],
     [["O"], "keyEveryUse"],
     [["+"], "addTitle"],

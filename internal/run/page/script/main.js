@@ -3,6 +3,7 @@
 /** @type {Record<string, () => void>} */
 const views = {
   words: () => showList("words"),
+  names: () => showList("names"),
   terms: () => showList("terms"),
   sample: () => showList("sample"),
   yearbook: drawYearbook,
@@ -13,13 +14,22 @@ const views = {
 let currentView = "words";
 
 /** @param {string} view */
+function hasView(view) {
+  return { names: hasNames, terms: summary.terms > 0, sample: sampleRows.length > 0 }[view] ?? Object.hasOwn(views, view);
+}
+
+function drawTabs() {
+  for (const tab of byId("tabs").querySelectorAll("button")) {
+    tab.setAttribute("aria-current", String(tab.dataset.view === currentView));
+    tab.hidden = !hasView(tab.dataset.view ?? "");
+  }
+}
+
+/** @param {string} view */
 function showView(view) {
   currentView = view;
-  for (const tab of byId("tabs").querySelectorAll("button")) {
-    tab.setAttribute("aria-current", String(tab.dataset.view === view));
-    tab.hidden = (tab.dataset.view === "terms" && summary.terms === 0) || (tab.dataset.view === "sample" && sampleRows.length === 0);
-  }
-  const shown = view === "terms" || view === "sample" ? "view-words" : `view-${view}`;
+  drawTabs();
+  const shown = ["names", "terms", "sample"].includes(view) ? "view-words" : `view-${view}`;
   for (const main of document.querySelectorAll("main")) main.hidden = main.id !== shown;
   views[view]();
 }
@@ -28,7 +38,7 @@ function leftOutText() {
   if (currentList === "sample") return "";
   const [all, allAccepted] =
     currentList === "terms" ? [summary.terms, summary.termsAccepted] : [summary.accepted + summary.rejected, summary.accepted];
-  const shown = rowsOfList().filter((row) => !row.added);
+  const shown = rows.filter((row) => !row.added && (row.list === "terms") === (currentList === "terms"));
   const accepted = allAccepted - shown.filter((row) => row.accepted).length;
   const rejected = all - shown.length - accepted;
   if (accepted > 0) return say("leftOut", accepted, rejected);
@@ -61,4 +71,7 @@ async function start() {
   document.addEventListener("keydown", onKey);
   byId("bottom").hidden = false;
   startFrame(summary.record.settings.report.language, drawPage);
+  startKeepingPlace();
+  performance.mark("drawn");
+  if (summary.endpoint) startFollowing();
 }

@@ -9,18 +9,6 @@ function canSearchText() {
   return summary.endpoint !== "" && summary.record.text !== undefined;
 }
 
-/**
- * @param {string} path
- * @param {Record<string, string | number>} values
- * @returns {Promise<any>}
- */
-async function fetchJSON(path, values) {
-  const query = new URLSearchParams(Object.entries(values).map(([name, value]) => [name, String(value)]));
-  const response = await fetch(`${summary.endpoint}/${path}?${query}`).catch(() => Promise.reject(new Error(say("noServer"))));
-  if (!response.ok) throw new Error(await response.text());
-  return response.json();
-}
-
 /** @param {string} wanted */
 function showEveryUse(wanted) {
   let [page, pages, requests] = [0, 0, 0];

@@ -46,26 +46,55 @@ function keyedChoices(choices) {
   return [{ keydown }, html("div", { class: "choices" }, buttons)];
 }
 
-/** @param {Row[]} chosen */
-function askClass(chosen) {
-  /** @param {string} name */
-  const setter = (name) => () => decide(chosen.map((row) => decisionOn(row.word, { class: name })));
-  /** @type {Parameters<typeof keyedChoices>[0]} */
-  const choices = summary.classOrder.map((name, i) => [String(i + 1), className(name), setter(name)]);
-  const [keys, buttons] = keyedChoices([...choices, ["0", say("runsClass"), setter("cleared")]]);
-  ask(say("classOf", chosen.length > 1 ? say("manyWords", chosen.length) : chosen[0].word), keys, buttons, dialogActions());
+/** The digit of each class, and the class that goes back to the run's. */
+function classKeys() {
+  return [...summary.classOrder.map((name, i) => [String(i + 1), name]), ["0", "cleared"]];
 }
 
-/** @param {Row} row */
-function askNote({ word }) {
-  const was = decisions.get(word)?.note ?? "";
-  const field = html("input", { id: "note-field", maxlength: summary.maxNoteLength, autocomplete: "off", autofocus: "", value: was });
+/**
+ * @param {Row[]} chosen
+ * @param {string} name
+ */
+function setClass(chosen, name) {
+  decide(chosen.map((row) => decisionOn(row.word, { class: name })));
+}
+
+/** @param {Row[]} chosen */
+function askClass(chosen) {
+  const [keys, buttons] = keyedChoices(classKeys().map(([key, name]) => [key, className(name) || say("runsClass"), () => setClass(chosen, name)]));
+  const title = say("classOf", chosen.length > 1 ? say("manyWords", chosen.length) : chosen[0].word);
+  ask(title, keys, buttons, chosen.length === 1 && note(say("classHelp")), dialogActions());
+}
+
+/**
+ * @param {string} word
+ * @param {{was: string, text: string}} [draft]
+ */
+function askNote(word, draft) {
+  const was = draft?.was ?? standingOf(word).note;
+  const field = html("input", { id: "note-field", name: word, maxlength: summary.maxNoteLength, autocomplete: "off", autofocus: "", value: was });
   const submit = () => {
     const text = field.value.replace(/[ \p{Cc}]+/gu, " ").trim();
-    if (text !== was) decide([decisionOn(word, { note: text || "cleared" })]);
+    if (text !== was) writeNote(word, was, text);
   };
   ask(say("noteOn", word), { submit }, html("label", {}, say("note"), field), dialogActions("save"));
-  field.select();
+  if (draft) field.value = draft.text;
+  else field.select();
+}
+
+/**
+ * Keeps too a note that came while this one was being written. The server, which knows best, does that if there is one.
+ * @param {string} word
+ * @param {string} was
+ * @param {string} text
+ */
+function writeNote(word, was, text) {
+  const { note: now } = standingOf(word);
+  if (!summary.endpoint && now !== was && now !== text) {
+    const both = [...[now, text].filter(Boolean).join(summary.noteSeparator)];
+    text = both.slice(-summary.maxNoteLength).join("").trim();
+  }
+  decide([{ ...decisionOn(word, { note: text || "cleared" }), noteWas: was }]);
 }
 
 function wordPattern() {
@@ -88,28 +117,33 @@ function askNewWord() {
 }
 
 /** @param {string} typed */
-function addWord(typed) {
+async function addWord(typed) {
   // The run lists letters and digits in half width.
   const word = typed.replace(/[Ａ-Ｚａ-ｚ０-９]/g, (letter) => letter.normalize("NFKC"));
-  if (!rowOfWord.has(word)) addRow(word);
   decide([decisionOn(word, { verdict: "accept" })]);
   dialog().close();
-  applyFilters();
-  openWord(/** @type {Row} */ (rowOfWord.get(word)));
+  const row = /** @type {Row} */ (rowOfWord.get(word));
+  openWord(row);
+  if (!row.added || !summary.endpoint) return;
+  row.known = await fetchJSON("known", { q: word }).catch(() => false);
+  if (!row.known || !isOnPage(row)) return;
+  notice = say("isKnown", word);
+  showDecisions();
 }
 
 /** @param {Row} row */
 function remarks(row) {
-  const text = decisions.get(row.word)?.note;
+  const notes = standingOf(row.word).note.split(summary.noteSeparator).filter(Boolean);
   /** @type {(id: string, key: string, label: Label, click: () => void) => Child} */
   const button = (id, key, label, click) => html("button", { id, click }, html("kbd", {}, key), say(label));
   return html(
     "div",
     { id: "remarks" },
     button("set-class", "C", "class", () => askClass([row])),
-    button("set-note", "N", "note", () => askNote(row)),
+    button("set-note", "N", "note", () => askNote(row.word)),
     canSearchText() && button("every-use", "O", "everyUse", () => showEveryUse(row.word)),
-    !!text && html("p", { id: "own-note", dir: "auto" }, text),
+    notes.length > 0 && html("div", { id: "own-note" }, notes.map((text) => html("p", { dir: "auto" }, text))),
+    notes.length > 1 && html("p", { id: "conflict", role: "alert" }, say("conflict")),
   );
 }
 

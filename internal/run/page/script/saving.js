@@ -1,52 +1,37 @@
-// Sends verdicts to the review server or, offline, keeps them in the browser.
+// Keeps decisions, through the review server (outbox.js) or offline in the browser, and says how that stands.
 
-const retryMilliseconds = 3000;
-
-/** @type {Map<string, Decision>} Decisions that the server has not yet confirmed, oldest first. */
-const unsaved = new Map();
 /** @type {Map<string, Decision>} Decisions made on the offline page, oldest first. */
 const local = new Map();
-let sending = false;
 /** @type {Decision[]} */
 let lastSaved = [];
 /** Why the last attempt to save failed, if it did. */
 let failure = "";
+/** What else the reader should know of the last step. */
+let notice = "";
 
-/** @param {Decision[]} changes */
-function save(changes) {
-  for (const decision of changes) putLast(summary.endpoint ? unsaved : local, decision);
+/** @param {Edit[]} edits */
+function save(edits) {
+  lastSaved = edits;
+  notice = "";
   if (summary.endpoint) {
-    send();
+    post(edits);
   } else {
-    takeDecisions(changes);
-    lastSaved = changes;
+    for (const edit of edits) putLast(local, edit);
     failure = remember(`verdicts.${summary.id}`, [...local.values()]) ? "" : say("noStorage");
   }
-  drawSaving();
+  showDecisions();
 }
 
-/** Posts one batch at a time, so that decisions reach the disk in the order made. */
-async function send() {
-  if (sending || unsaved.size === 0) return;
-  sending = true;
-  const batch = [...unsaved.values()];
-  failure = await fetch(summary.endpoint, {
-    method: "POST",
-    headers: { "Content-Type": "application/json" },
-    body: JSON.stringify(batch),
-  })
-    .then(async (response) => (response.ok ? "" : (await response.text()).trim() || String(response.status)))
-    .catch(() => say("noServer"));
-  sending = false;
-  if (failure) {
-    setTimeout(send, retryMilliseconds);
-  } else {
-    for (const decision of batch) if (unsaved.get(decision.word) === decision) unsaved.delete(decision.word);
-    takeDecisions(batch);
-    lastSaved = batch;
-    send();
-  }
-  drawSaving();
+/** Takes in what other tabs have left in the browser's storage. */
+function readStorage() {
+  if (summary.endpoint) readOutbox();
+  // After a failure the storage is behind this tab.
+  else if (!failure) for (const decision of recall(`verdicts.${summary.id}`) ?? []) putLast(local, decisionOn(decision.word, decision));
+}
+
+/** Everything that this tab knows to have been decided, oldest first. */
+function allDecisions() {
+  return [...summary.decisions, ...local.values(), ...unsaved.values()];
 }
 
 /** The decisions that the run folder does not have. */
@@ -59,7 +44,7 @@ function undelivered() {
 }
 
 function savingText() {
-  if (failure) return say("notSaved", failure);
+  if (failure) return say(summary.endpoint && unsaved.size === 0 ? "notFollowing" : "notSaved", failure);
   if (unsaved.size > 0) return say("saving");
   const [last] = lastSaved;
   if (!last) return "";
@@ -71,9 +56,25 @@ function savingText() {
 function drawSaving() {
   byId("saving").textContent = savingText();
   byId("saving").classList.toggle("failed", failure !== "");
+  byId("notice").textContent = notice;
+  byId("read-only").hidden = readOnly === "";
+  byId("read-only").textContent = say("readOnly", readOnly);
   const count = undelivered().length;
   byId("download").hidden = count === 0;
   byId("download").textContent = say("download", count);
+}
+
+/** @param {string} text */
+function notify(text) {
+  notice = text;
+  drawSaving();
+}
+
+function showDecisions() {
+  takeDecisions(allDecisions());
+  followAddedRows();
+  drawTabs();
+  drawSaving();
   drawRows();
   drawEstimate();
   if (!selected) return;
@@ -92,22 +93,16 @@ function download() {
   saveFile("verdicts.tsv", `\ufeffword\tverdict\treplacement\tclass\tnote\n${lines.join("")}`);
 }
 
-function loadLocal() {
-  for (const decision of recall(`verdicts.${summary.id}`) ?? []) putLast(local, decisionOn(decision.word, decision));
-  takeDecisions([...local.values()]);
-}
-
 function startSaving() {
-  takeDecisions(summary.decisions);
+  readStorage();
+  takeDecisions(allDecisions());
   byId("download").addEventListener("click", download);
   addEventListener("beforeunload", (event) => {
-    if (failure || unsaved.size > 0) event.preventDefault();
+    if (summary.endpoint ? unstored.size > 0 : failure) event.preventDefault();
   });
-  if (summary.endpoint) return;
-  loadLocal();
-  // The same report may be open in another tab.
   addEventListener("storage", () => {
-    loadLocal();
-    drawSaving();
+    readStorage();
+    showDecisions();
+    if (summary.endpoint) exchange();
   });
 }

@@ -49,7 +49,7 @@ function lateness(row) {
 
 /** The sample is judged blind. */
 function showsConfidence() {
-  return currentList === "terms" || (currentList === "words" && summary.byConfidence.length > 0);
+  return currentList === "terms" || (currentList !== "sample" && summary.byConfidence.length > 0);
 }
 
 /** The columns that this run has something to show in. */
@@ -142,7 +142,7 @@ function moveSelection(step) {
  * @param {Row} row
  */
 function openWord(row) {
-  showView(row.list);
+  showView(listed.includes(row) ? currentList : listOf(row));
   if (!listed.includes(row)) {
     fieldById("search").value = "";
     liftFilters();

@@ -5,11 +5,11 @@ const verdictSigns = { accept: "✓", reject: "✕", unsure: "?", fix: "✎" };
 
 /** @typedef {typeof verdictNames[number]} Verdict */
 
-/** @type {Map<string, Decision>} What is saved of each word, oldest verdict first. */
+/** @type {Map<string, Decision>} What stands of each word, saved or not, oldest verdict first. */
 const decisions = new Map();
 /** @type {Map<string, Verdict>} What they come to: a replacement counts as accepted. */
 const verdicts = new Map();
-/** @type {Decision[][]} What each undo puts back. */
+/** @type {{made: Decision, earlier: Decision}[][]} What each step of this tab did to each of its words. */
 const undoStack = [];
 
 /** @param {Decision} decision */
@@ -38,11 +38,13 @@ function putLast(map, later) {
   map.set(later.word, { word: later.word, verdict, replacement, class: later.class || earlier.class, note: later.note || earlier.note });
 }
 
-/** @param {Decision[]} saved */
-function takeDecisions(saved) {
-  for (const decision of saved) putLast(decisions, decision);
+/** @param {Decision[]} all */
+function takeDecisions(all) {
+  decisions.clear();
+  for (const decision of all) putLast(decisions, decision);
   verdicts.clear();
   for (const decision of decisions.values()) {
+    if (decision.verdict === "cleared") decision.verdict = "";
     if (decision.class === "cleared") decision.class = "";
     if (decision.note === "cleared") decision.note = "";
     const name = nameOf(decision);
@@ -51,30 +53,36 @@ function takeDecisions(saved) {
   }
   for (const [word, verdict] of verdicts) if (verdict === "accept" && !rowOfWord.has(word)) addRow(word);
   for (const row of [...rows, ...sampleRows]) row.class = decisions.get(row.word)?.class || columns.class[row.index];
+  hasNames ||= rows.some((row) => listOf(row) === "names");
+}
+
+/** @param {string} word */
+function standingOf(word) {
+  return decisions.get(word) ?? decisionOn(word, {});
 }
 
 /**
- * Saves decisions, which one undo takes back.
- * @param {Decision[]} changes
+ * Saves edits, which one undo takes back.
+ * @param {Edit[]} edits
  */
-function decide(changes) {
-  if (changes.length === 0) return;
-  undoStack.push(changes.map(opposite));
-  save(changes);
+function decide(edits) {
+  if (edits.length === 0) return;
+  undoStack.push(edits.map((made) => ({ made, earlier: standingOf(made.word) })));
+  save(edits);
 }
 
-/** @param {Decision} change */
-function opposite({ word, ...change }) {
-  /** @type {Map<string, Decision>} */
-  const standing = new Map([[word, decisions.get(word) ?? decisionOn(word, {})]]);
-  putLast(standing, unsaved.get(word) ?? decisionOn(word, {}));
-  const now = /** @type {Decision} */ (standing.get(word));
-  return decisionOn(word, {
-    verdict: change.verdict && (now.verdict || "cleared"),
-    replacement: change.verdict && now.replacement,
-    class: change.class && (now.class || "cleared"),
-    note: change.note && (now.note || "cleared"),
-  });
+/**
+ * Returns what takes an edit back. It spares whatever another tab or an import has changed since.
+ * @param {typeof undoStack[number][number]} change
+ * @returns {Edit}
+ */
+function opposite({ made, earlier }) {
+  const now = standingOf(made.word);
+  /** @type {<F extends "verdict" | "class" | "note">(field: F) => Decision[F] | "cleared" | ""} */
+  const back = (field) => (made[field] === (now[field] || "cleared") ? earlier[field] || "cleared" : "");
+  const verdict = made.replacement === now.replacement ? back("verdict") : "";
+  const fields = { verdict, replacement: verdict && earlier.replacement, class: back("class"), note: back("note") };
+  return { ...decisionOn(made.word, fields), ...(fields.note && { noteWas: now.note }) };
 }
 
 /** @param {string} word */
@@ -101,11 +109,14 @@ function giveVerdict(verdict) {
 }
 
 function undo() {
-  const earlier = undoStack.pop();
-  if (!earlier) return;
-  save(earlier);
-  const { word } = earlier[0];
+  const step = undoStack.pop();
+  if (!step) return;
+  const edits = step.map(opposite).filter((edit) => edit.verdict || edit.class || edit.note);
+  if (edits.length > 0) save(edits);
+  else showDecisions();
+  const { word } = step[0].made;
+  if (edits.length < step.length) notify(say("changedElsewhere", step.length > 1 ? say("manyWords", step.length - edits.length) : word));
   const row = listed.find((each) => each.word === word) ?? rowOfWord.get(word);
   if (row && listed.includes(row)) select(row);
-  else if (row && earlier.length === 1) openWord(row);
+  else if (row && step.length === 1 && isOnPage(row)) openWord(row);
 }

@@ -46,7 +46,7 @@ function headword(row) {
       { class: "headline" },
       html("h2", { id: "headword", lang: "zh" }, row.word),
       html("div", {}, html("p", { class: "reading" }, row.pinyin), splitOf(row)),
-      row.list !== "sample" && html("span", { class: `badge ${runVerdict}` }, say(row.added ? "addedByYou" : `${runVerdict}ByRun`)),
+      row.list !== "sample" && html("span", { class: `badge ${runVerdict}` }, say(row.known ? "alreadyKnown" : row.added ? "addedByYou" : `${runVerdict}ByRun`)),
     ),
     html("dl", { class: "facts" }, terms(facts)),
   );
