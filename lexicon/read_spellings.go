@@ -52,7 +52,13 @@ func areFlashcards(sample []string) bool {
 		isTagged := len(cells) == 2 && len(reading) <= 2 && isTag(reading)
 		return isWord && !han.Contains(reading) && !isTagged && !slices.ContainsFunc(cells, isNumber)
 	})
-	return isPlecos && fits
+	// A list that mixes plain words with jieba's lines may have such comments too.
+	hasFields := func(line string) bool {
+		headword, _, _ := strings.Cut(line, "\t")
+		fields := strings.Fields(headword)
+		return len(fields) > 1 && describe(new(Entry), fields[1:]) && han.Contains(fields[0])
+	}
+	return isPlecos && fits && !slices.ContainsFunc(cards, hasFields)
 }
 
 func (r *entryReader) readFlashcards(text string) {

@@ -52,6 +52,7 @@ var textFormats = []struct{ name, content, want string }{
 	{"cedict", "# CC-CEDICT\n#! version=1\n軟件 软件 [ruan3 jian4] /software, program/\n躺平 躺平 [[tang3ping2]] /to opt out; to idle/\n", "軟件, 软件, 躺平"},
 	{"pleco", "//食品/水果\n岚汐果[嵐汐果]\tlan2xi1guo3\ta 5 star fruit, sweet\n躺平[躺平]\ttang3ping2\n// 点心\n澄砚糕[-硯-]\t\t点心\n摆烂\n", "岚汐果, 嵐汐果, 躺平, 澄砚糕, 澄硯糕, 摆烂"},
 	{"pleco in one script", "//食品\n岚汐果\tlan2xi1guo3\t水果\n澄砚糕\tchéngyàngāo\t点心\n", "岚汐果, 澄砚糕"},
+	{"brackets among counts", "岚汐果[嵐汐果]\n躺平\n内卷\n摆烂 3 v\n", "岚汐果, 嵐汐果, 躺平, 内卷, 摆烂/3/v"},
 	{"one card", "岚汐果[嵐汐果]\tlan2xi1guo3\ta fruit\n", "岚汐果, 嵐汐果"},
 	{"brackets in a table", "word,count\n岚汐果 [嵐汐果],12\n澄砚糕[cheng2 yan4 gao1],3\n苯并[a]芘,2\n数组[i],1\n", "岚汐果/12, 嵐汐果/12, 澄砚糕/3, 苯并[a]芘/2, 数组[i]/1"},
 	{"csv", "新词表\n\n序号,词性,词语,词频\n1,v,躺平,\"1,200\"\n2,,\"内,卷\",1.2E+01\n3,,'=甲,\n", "躺平/1200/v, 内,卷/12, =甲"},
