@@ -81,7 +81,7 @@ type standing struct {
 // serveStanding sends nothing to a tab that has the present version. Tabs ask again and again and hold no
 // request open: a browser allows a server six connections, so a seventh tab could then not save.
 func (v *reviewer) serveStanding(w http.ResponseWriter, r *http.Request) {
-	now := standing{Version: runs.DecisionsVersion(v.run)}
+	now := standing{Version: runs.Version(v.run, runs.DecisionsFile)}
 	if now.Version == r.URL.Query().Get("version") {
 		w.WriteHeader(http.StatusNoContent)
 		return

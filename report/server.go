@@ -6,13 +6,13 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"fmt"
-	"io"
 	"net"
 	"net/http"
 	"net/url"
 	"path/filepath"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"example.com/shengci/internal/run/runs"
@@ -76,6 +76,7 @@ type reviewer struct {
 	// verdicts into another run that is later served on the same port.
 	endpoint  string
 	usualPort int
+	written   lastPage
 	searched  lastSearch
 	saver     saver
 }
@@ -93,7 +94,8 @@ func newReviewer(run string) (*reviewer, error) {
 		run: run, endpoint: fmt.Sprintf("/decisions/%x", digest[:8]), saver: saver{taken: map[string]bool{}},
 		usualPort: firstPort + int(binary.BigEndian.Uint32(digest[:])%usualPorts),
 	}
-	return v, WritePage(io.Discard, run) // a damaged run is better refused now than in the browser
+	_, err = v.written.page(run, v.endpoint) // a damaged run is better refused now than in the browser
+	return v, err
 }
 
 func (v *reviewer) ServeHTTP(w http.ResponseWriter, r *http.Request) {
@@ -135,13 +137,33 @@ func fromOwnPage(r *http.Request) bool {
 	return false
 }
 
-// servePage reads the run anew, so that a reload shows imported verdicts and later runs.
 func (v *reviewer) servePage(w http.ResponseWriter) {
-	var html bytes.Buffer
-	if err := writePage(&html, v.run, v.endpoint); err != nil {
+	html, err := v.written.page(v.run, v.endpoint)
+	if err != nil {
 		http.Error(w, err.Error(), http.StatusInternalServerError)
 		return
 	}
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
-	_, _ = html.WriteTo(w) // fails only if the browser has left
+	_, _ = w.Write(html) // fails only if the browser has left
+}
+
+// lastPage spares writing the page for each tab, for as long as the run's files stay as they are.
+type lastPage struct {
+	mutex   sync.Mutex
+	version string
+	html    []byte
+}
+
+func (p *lastPage) page(run, endpoint string) ([]byte, error) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	version := runs.Version(run, runs.RecordFile, runs.CandidatesFile, runs.TermsFile, runs.DecisionsFile)
+	if version != p.version {
+		var html bytes.Buffer
+		if err := writePage(&html, run, endpoint); err != nil {
+			return nil, err
+		}
+		p.version, p.html = version, html.Bytes()
+	}
+	return p.html, nil
 }

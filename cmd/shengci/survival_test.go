@@ -204,7 +204,7 @@ func (s *session) discover(how string) {
 	endedWell := s.run("discover", "corpus", "-l", "known.txt", "--method", "classic", how, "run")
 	run, err := runs.Open(s.path("run"))
 	s.must(err)
-	found := int64(run.Record.Corpus.Documents)
+	found := run.Record.Corpus.Documents
 	if found != int64(s.days) && (endedWell || found != s.documents) {
 		s.Fatalf("the run has %d documents, had %d and was given %d", found, s.documents, s.days)
 	}

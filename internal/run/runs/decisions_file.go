@@ -104,15 +104,6 @@ func (log decisionLog) linesFor(decisions []Decision) (string, error) {
 	return lines.String(), nil
 }
 
-// DecisionsVersion changes whenever the decisions in dir do, and is far quicker than reading them.
-func DecisionsVersion(dir string) string {
-	info, err := os.Stat(filepath.Join(dir, DecisionsFile))
-	if err != nil {
-		return "none"
-	}
-	return fmt.Sprint(info.Size(), "-", info.ModTime().UnixNano())
-}
-
 // CheckWritable says why decisions cannot be added in dir, if they cannot.
 func CheckWritable(dir string) error {
 	held, err := acquire(filepath.Join(dir, decisionsLock), false)

@@ -121,6 +121,17 @@ func (r *Run) Read(name string, read func(path string) error) error {
 	return err
 }
 
+// Version changes whenever one of the named files in dir does, and is far quicker than reading them.
+func Version(dir string, names ...string) string {
+	version := "v"
+	for _, name := range names {
+		if info, err := os.Stat(newFolder(dir).path(name)); err == nil {
+			version += fmt.Sprint("-", info.Size(), ".", info.ModTime().UnixNano())
+		}
+	}
+	return version
+}
+
 // Candidates returns the candidates as stored; see Decided.
 func (r *Run) Candidates() (candidates []lexicon.Candidate, err error) {
 	err = r.Read(CandidatesFile, func(path string) error {

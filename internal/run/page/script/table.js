@@ -5,6 +5,8 @@ const spareRows = 8;
 
 /** @type {Row | undefined} */
 let selected;
+/** @type {Map<Row, {element: HTMLElement, state: string}>} The rows in sight. Laying all of them out anew would slow each key. */
+const drawn = new Map();
 
 /**
  * @typedef {object} Column
@@ -85,6 +87,8 @@ function resetTable() {
       ),
     ),
   );
+  drawn.clear();
+  fill(byId("rows"));
   byId("table").setAttribute("aria-rowcount", String(listed.length + 1));
   byId("rows").style.height = `${listed.length * rowHeight}px`;
   select(selected && listed.includes(selected) ? selected : listed[0]);
@@ -94,24 +98,38 @@ function drawRows() {
   const table = byId("table");
   const first = Math.max(0, Math.floor(table.scrollTop / rowHeight) - spareRows);
   const last = first + Math.ceil(table.clientHeight / rowHeight) + 2 * spareRows;
-  const names = usefulColumns();
-  fill(
-    byId("rows"),
-    listed.slice(first, last).map((row, i) =>
-      html(
-        "div",
-        {
-          id: `row-${row.index}`,
-          class: row.accepted || outcome === "rejected" || currentList === "sample" ? "row" : "row turned-down",
-          role: "row",
-          "aria-rowindex": first + i + 2,
-          "aria-selected": row === selected,
-          style: `top:${(first + i) * rowHeight}px;height:${rowHeight}px`,
-          click: () => openWord(row),
-        },
-        names.map((name) => html("div", { class: `c-${name}`, role: "gridcell" }, tableColumns[name].cell(row))),
-      ),
-    ),
+  const inSight = listed.slice(first, last);
+  /** @param {Row} row */
+  const stateOf = ({ word, class: name }) => [name, unsaved.has(word), verdicts.get(word), decisions.get(word)?.note].join("\n");
+  for (const [row, { element, state }] of drawn) {
+    if (inSight.includes(row) && state === stateOf(row)) continue;
+    element.remove();
+    drawn.delete(row);
+  }
+  for (const [i, row] of inSight.entries()) {
+    const element = drawn.get(row)?.element ?? rowElement(row, first + i);
+    if (!drawn.has(row)) byId("rows").insertBefore(element, byId("rows").children[i] ?? null);
+    drawn.set(row, { element, state: stateOf(row) });
+    element.setAttribute("aria-selected", String(row === selected));
+  }
+}
+
+/**
+ * @param {Row} row
+ * @param {number} place
+ */
+function rowElement(row, place) {
+  return html(
+    "div",
+    {
+      id: `row-${row.index}`,
+      class: row.accepted || outcome === "rejected" || currentList === "sample" ? "row" : "row turned-down",
+      role: "row",
+      "aria-rowindex": place + 2,
+      style: `top:${place * rowHeight}px;height:${rowHeight}px`,
+      click: () => openWord(row),
+    },
+    usefulColumns().map((name) => html("div", { class: `c-${name}`, role: "gridcell" }, tableColumns[name].cell(row))),
   );
 }
 
@@ -126,9 +144,9 @@ function select(row) {
     table.scrollTop = clamp(table.scrollTop, (place + 2) * rowHeight - inSight, (place - 1) * rowHeight);
   }
   table.setAttribute("aria-activedescendant", row ? `row-${row.index}` : "");
+  byId("word").scrollTop = 0; // while the layout is still valid
   drawRows();
   drawWord();
-  byId("word").scrollTop = 0;
 }
 
 /** @param {number} step */

@@ -1,11 +1,18 @@
 // Undoes packer.go, which specifies the format.
 
 /** @param {string} base64 */
-async function unpack(base64) {
+function bytesOf(base64) {
+  // Browsers have had this since 2025.
+  if ("fromBase64" in Uint8Array) return /** @type {any} */ (Uint8Array).fromBase64(base64);
   const letters = atob(base64);
-  const zipped = new Uint8Array(letters.length);
-  for (let i = 0; i < zipped.length; i++) zipped[i] = letters.charCodeAt(i);
-  const stream = new Blob([zipped]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const bytes = new Uint8Array(letters.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = letters.charCodeAt(i);
+  return bytes;
+}
+
+/** @param {string} base64 */
+async function unpack(base64) {
+  const stream = new Blob([bytesOf(base64)]).stream().pipeThrough(new DecompressionStream("gzip"));
   const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
 
   let at = 0;

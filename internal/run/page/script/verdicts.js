@@ -52,7 +52,7 @@ function takeDecisions(all) {
     if (decision.replacement) verdicts.set(decision.replacement, "accept");
   }
   for (const [word, verdict] of verdicts) if (verdict === "accept" && !rowOfWord.has(word)) addRow(word);
-  for (const row of [...rows, ...sampleRows]) row.class = decisions.get(row.word)?.class || columns.class[row.index];
+  for (const list of [rows, sampleRows]) for (const row of list) row.class = decisions.get(row.word)?.class || columns.class[row.index];
   hasNames ||= rows.some((row) => listOf(row) === "names");
 }
 

@@ -135,8 +135,8 @@ function crossingStrings(row) {
 
 /** @param {Row} row */
 function overlaps(row) {
-  const others = rows.filter((other) => other.word !== row.word);
   const crossing = crossingStrings(row);
+  const others = rows.filter(({ word }) => word !== row.word && (word.includes(row.word) || row.word.includes(word) || crossing.has(word)));
   /** @type {(label: Label, found: Row[]) => Child} */
   const line = (label, found) =>
     found.length > 0 &&
