@@ -2,6 +2,7 @@ package logistic
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 )
@@ -26,5 +27,27 @@ func TestFitFindsTheOddsOfEachGroup(t *testing.T) {
 	}
 	if !slices.Equal(lines[0], lines[1]) {
 		t.Errorf("the workers changed the line: %v", lines)
+	}
+}
+
+func TestFitEndsWhereTheLossIsFlat(t *testing.T) {
+	const columns = 150
+	random := rand.New(rand.NewPCG(1, 2))
+	problem := Problem{Penalty: 150, Workers: 2}
+	for range 2000 {
+		// The columns share a part and are far from 0, which makes the valley narrow.
+		c, shared := Case{Offset: float32(random.NormFloat64())}, random.Float32()
+		for range columns {
+			c.Row = append(c.Row, 3*shared+random.Float32())
+		}
+		c.Yes = Sigmoid(4*c.Row[0] - 4*c.Row[1] + shared)
+		c.No = 1 - c.Yes
+		problem.Cases = append(problem.Cases, c)
+	}
+	line, err := problem.Fit(t.Context(), make(Line, columns+1))
+	gradient := make([]float64, columns+1)
+	problem.loss(line, gradient)
+	if steepest := max(slices.Max(gradient), -slices.Min(gradient)); err != nil || steepest > tolerance*problem.Penalty {
+		t.Errorf("a slope of %g is left; %v", steepest, err)
 	}
 }
