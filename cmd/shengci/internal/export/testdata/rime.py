@@ -19,7 +19,9 @@ speller: {alphabet: abcdefghijklmnopqrstuvwxyz, delimiter: " '"}
 translator: {dictionary: mine, enable_user_dict: false}
 """
 # The schema's own dictionary has characters, and takes its words from Rime's preset vocabulary, as luna_pinyin does.
-CHARACTERS = '---\nname: luna_pinyin\nversion: "1"\nuse_preset_vocabulary: true\n...\n兰\tlan\t9\n岚\tlan\t1\n汐\txi\t1\n'
+CHARACTERS = (
+    '---\nname: luna_pinyin\nversion: "1"\nuse_preset_vocabulary: true\n...\n兰\tlan\t9\n岚\tlan\t1\n汐\txi\t1\n'
+)
 VOCABULARY = "岚汐\t1000\n"
 MANUAL = Path(__file__).parents[5] / "docs/lexicons.md"
 
@@ -38,7 +40,9 @@ class Commit(ctypes.Structure):
 
 def main(folder: str, *codes: str) -> None:
     Path(folder, "trial.schema.yaml").write_text(SCHEMA)
-    Path(folder, "mine.dict.yaml").write_text(re.findall(r"# mine.dict.yaml\n(.*?)```", MANUAL.read_text(), re.DOTALL)[0])
+    Path(folder, "mine.dict.yaml").write_text(
+        re.findall(r"# mine.dict.yaml\n(.*?)```", MANUAL.read_text(), re.DOTALL)[0]
+    )
     Path(folder, "luna_pinyin.dict.yaml").write_text(CHARACTERS)
     Path(folder, "essay.txt").write_text(VOCABULARY)
     Path(folder, "default.yaml").write_text('config_version: "1"\nschema_list: [{schema: trial}]\n')
