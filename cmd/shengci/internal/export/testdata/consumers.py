@@ -20,7 +20,7 @@ def cut(text: str, *dictionaries: str) -> None:
 
 
 def terms(path: str) -> None:
-    for unit in tbx.tbxfile.parsefile(path).units:
+    for unit in tbx.tbxfile.parsefile(path).units:  # type: ignore[no-untyped-call]
         (term,) = unit.get_source_terms()
         notes = (f"{note.category}={note.text}" for note in term.notes)
         print(unit.source + " (deprecated)" * term.deprecated, *notes, sep="|")
