@@ -23,9 +23,9 @@ func hasURI(file corpus.File) bool { return machine.RefuseURI(file.Path) != nil 
 
 func fetchedName(shard, place int) string { return fmt.Sprintf("corpus-%d-%d", shard, place) }
 
-func writeFetchList(step Step, shard int, files []corpus.File) error {
+func writeFetchList(step Step, shard int, input shardInput) error {
 	var list []fetch
-	for place, file := range files {
+	for place, file := range input.Files {
 		ranges := [][2]int64{{0, file.Size}}
 		if piece := file.Piece; piece.From > 0 {
 			ranges = [][2]int64{{0, piece.Head}, {piece.From, piece.To}}

@@ -121,7 +121,7 @@ func (l *Leader) writePlan(step Step, job scan.Job) error {
 func (l *Leader) writeInputs(step Step) error {
 	l.dropper.Flush()
 	for shard, input := range l.inputs {
-		if err := writeFetchList(step, shard, input.Files); err != nil {
+		if err := writeFetchList(step, shard, input); err != nil {
 			return err
 		}
 		err := writeStepFile(step.path("input-%d", shard), l.lastID, func(out *sections.Writer) error {

@@ -62,6 +62,8 @@ type plan struct {
 type shardInput struct {
 	Files []corpus.File
 	Edges passages.Edges
+	// Ranges are the bytes that a task needs of its one file, if it reads only a piece of it.
+	Ranges [][2]int64
 	// Digest sums the shard's marks as first read, and is nil until then.
 	Digest *uint64
 }
