@@ -12,12 +12,12 @@ import (
 	"example.com/shengci/internal/format/arrowfile"
 )
 
-func isArrowFile(prefix []byte) bool { return arrowfile.Is(prefix) && prefix[0] == 'A' }
+func isArrowFile(prefix []byte) bool { return arrowfile.Is(prefix) && hasMagic(prefix, "ARROW") }
 
 // isArrowStream also checks the first message's length, since the marker is only four FF bytes.
 func isArrowStream(prefix []byte) bool {
-	if len(prefix) < 8 || !arrowfile.Is(prefix) {
-		return false
+	if len(prefix) < 8 || !hasMagic(prefix, "\xFF\xFF\xFF\xFF") {
+		return arrowfile.IsLegacy(prefix)
 	}
 	size := binary.LittleEndian.Uint32(prefix[4:])
 	return size > 0 && size%8 == 0 && size < 1<<24
@@ -26,11 +26,20 @@ func isArrowStream(prefix []byte) bool {
 // isSpent reports whether a column need not be read any further.
 func (s *records) isSpent(f *field) bool { return s.planned && f.role == unused }
 
-func (r *reader) readArrow(content io.Reader, name string) error {
-	batches, err := arrowfile.NewBatches(content)
+func (r *reader) readArrowFile(content *io.SectionReader, name string, _ int) (err error) {
+	var batches *arrowfile.Batches
+	if r.piece == (Piece{}) {
+		batches, err = arrowfile.NewBatches(content)
+	} else {
+		batches, err = arrowfile.NewPiece(content, r.piece.Head, r.piece.From, r.piece.To)
+	}
 	if err != nil {
 		return err
 	}
+	return r.readArrow(batches, name)
+}
+
+func (r *reader) readArrow(batches *arrowfile.Batches, name string) error {
 	s := &r.records
 	r.out.beginSource(name)
 	s.begin(&r.out, "row")
@@ -44,11 +53,17 @@ func (r *reader) readArrow(content io.Reader, name string) error {
 		} else if err != nil {
 			return err
 		}
+		if batches.InHead() {
+			r.out.divider = afterHead(row - 1 + int(batch.NumRows()))
+		}
 		columns, err := s.arrowColumns(batch)
 		if err != nil {
 			return err
 		}
 		for i := 0; i < int(batch.NumRows()) && r.out.stopped() == nil; i, row = i+1, row+1 {
+			if batches.InHead() && s.planned {
+				continue
+			}
 			s.current.reset(row)
 			for _, column := range columns {
 				if column.field != nil {
@@ -124,7 +139,14 @@ func (r *reader) readParquet(content *io.SectionReader, name string, _ int) erro
 		s.current.text = append(s.current.text, value...)
 		s.current.end(current)
 	}
-	for row := int64(1); row <= file.Rows && r.out.stopped() == nil; row++ {
+	firstGroup, headRows, lastRow := groupsOf(file, r.piece)
+	r.out.divider = afterHead(int(headRows))
+	for row := int64(1); row <= lastRow && r.out.stopped() == nil; row++ {
+		if row <= headRows && s.planned {
+			file.SkipTo(firstGroup)
+			row = headRows
+			continue
+		}
 		s.current.reset(int(row))
 		for i, column := range file.Columns {
 			if current = fields[i]; s.isSpent(current) || current.role == unused && !column.IsText {
@@ -142,4 +164,18 @@ func (r *reader) readParquet(content *io.SectionReader, name string, _ int) erro
 	}
 	r.out.countFile(s.finish())
 	return nil
+}
+
+// groupsOf returns a piece's first row group, the number of rows before that, and its own last row.
+func groupsOf(file *parquetfile.File, piece Piece) (first int, rowsBefore, lastRow int64) {
+	if piece != (Piece{}) {
+		for i, group := range file.Groups() {
+			if group.Offset == piece.From {
+				first, rowsBefore = i, group.RowsBefore
+			} else if group.Offset == piece.To {
+				return first, rowsBefore, group.RowsBefore
+			}
+		}
+	}
+	return first, rowsBefore, file.Rows
 }

@@ -2,6 +2,7 @@ package corpus_test
 
 import (
 	"bytes"
+	"encoding/binary"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -108,4 +109,17 @@ func TestUnsupportedIsNotDamaged(t *testing.T) {
 		r.wantError(t, want+" is not supported", "write the file again")
 		equal(t, strings.Contains(r.err.Error(), "damaged"), false)
 	}
+}
+
+func TestAnArrowStreamInTheOldFraming(t *testing.T) {
+	// Its messages have no mark, and their padding makes up for that.
+	old := ""
+	for rest := arrowFiles(t)["stream.arrow"]; len(rest) > 8; {
+		size := int(binary.LittleEndian.Uint32([]byte(rest[4:])))
+		end := 8 + size + int(must(ipc.NewMessageReader(strings.NewReader(rest)).Message()).BodyLen())
+		old += string(binary.LittleEndian.AppendUint32(nil, uint32(size+4))) + rest[8:8+size] + "\x00\x00\x00\x00" + rest[8+size:end]
+		rest = rest[end:]
+	}
+	equal(t, read(t, corpus.Options{Strict: true}, "-", old+"\x00\x00\x00\x00").docs, twoArticles("stdin"))
+	read(t, corpus.Options{}, "-", old[:len(old)-9]).wantError(t, "cut short")
 }

@@ -51,6 +51,8 @@ type Piece struct {
 	From, To int64
 	// Head is the file's first Offset. What lies before it tells the encoding and the fields, and is not read again as text.
 	Head int64
+	// In a compressed file, each of the three has its [Document.Skip].
+	FromSkip, ToSkip, HeadSkip int64 `json:",omitzero"`
 }
 
 // Document is a file, an archive member or a record, or one part of a long one.
@@ -65,6 +67,8 @@ type Document struct {
 	// Continued marks a part that goes on from the one before, perhaps inside a word.
 	Continued bool
 	// Offset, if above 0, is the byte of the file at which Text starts a line, and a [Piece] may start.
-	// Only plain text, JSON Lines, CSV and TSV have any, and only if they are not packed.
+	// Only plain text, JSON Lines, CSV and TSV have any, as they stand or in several zstd frames or gzip members.
 	Offset int64
+	// Skip, if above 0, says that a frame starts at Offset, and Text so many bytes into what that unpacks to.
+	Skip int64
 }

@@ -229,7 +229,7 @@ func (r *reader) readJSON(prefix []byte) bool {
 		case err != nil:
 			s.skip(line, 1, err.Error())
 		case r.divider != nil && len(stream.open) == 0 && line > ended:
-			s.takeAt(r.offsetOf(line))
+			s.takeAt(r.placeOf(line))
 		default:
 			s.take()
 		}

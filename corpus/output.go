@@ -29,7 +29,7 @@ type part struct {
 	source, date string
 	end          int
 	continued    bool
-	offset       int64
+	place        place
 }
 
 var batchPool = sync.Pool{New: func() any { return &batch{text: make([]byte, 0, 2*partSize+utf8.UTFMax)} }}
@@ -59,9 +59,9 @@ type output struct {
 	isCutKnown bool
 	// written counts the bytes of the source's text so far.
 	written int
-	// divider is nil unless the source's lines are the file's. offset is the open part's.
+	// divider is nil unless the source's lines are the file's. opening is the open part's.
 	divider *divider
-	offset  int64
+	opening place
 }
 
 // stopped returns why reading should go no further, if it should not.
@@ -173,8 +173,8 @@ func (o *output) endPart() bool {
 	if !o.continued {
 		b.summary.Documents++
 	}
-	b.parts = append(b.parts, part{source: o.source, date: o.date, end: len(b.text), continued: o.continued, offset: o.offset})
-	o.offset = 0
+	b.parts = append(b.parts, part{source: o.source, date: o.date, end: len(b.text), continued: o.continued, place: o.opening})
+	o.opening = place{}
 	if o.start = len(b.text); o.start >= partSize || len(b.parts) >= maxBatchParts {
 		o.flush()
 	}
@@ -191,7 +191,7 @@ func (o *output) NextDocument() {
 		b.text = b.text[:o.start]
 	}
 	o.endPart()
-	o.date, o.continued, o.offset = "", false, 0
+	o.date, o.continued, o.opening = "", false, place{}
 }
 
 // Dated gives the open document the date in value, unless it has one.
@@ -208,7 +208,7 @@ func (o *output) Unclosed(construct string, line int) {
 }
 
 func (o *output) countFile(read bool) {
-	if read {
+	if read && o.divider.owns(1) {
 		o.batch.summary.Files++
 	}
 }

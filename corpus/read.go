@@ -128,7 +128,8 @@ func (c *collector) take(ctx context.Context, b *batch) error {
 			break
 		}
 		document := Document{
-			Source: p.source, Date: p.date, Text: b.text[start:p.end:p.end], Continued: p.continued, Offset: p.offset,
+			Source: p.source, Date: p.date, Text: b.text[start:p.end:p.end], Continued: p.continued,
+			Offset: p.place.offset, Skip: p.place.skip,
 		}
 		if err := c.emit(document); err != nil {
 			return err

@@ -13,6 +13,7 @@ import (
 	"example.com/shengci/corpus/internal/parquetfile"
 	"example.com/shengci/corpus/internal/unwrap"
 	"example.com/shengci/internal/base/window"
+	"example.com/shengci/internal/format/arrowfile"
 	"example.com/shengci/internal/format/charset"
 	"example.com/shengci/internal/format/table"
 	"example.com/shengci/internal/format/unpack"
@@ -31,7 +32,8 @@ type reader struct {
 	records  records
 	out      output
 	served   served
-	divider  *divider // nil unless the file is read in pieces, or may be
+	piece    Piece
+	divider  *divider // nil unless the file is text that is read in pieces, or may be
 }
 
 func newReader(ctx context.Context, opts *Options, encoding charset.Encoding) *reader {
@@ -61,7 +63,14 @@ func (r *reader) readFile(file File) error {
 		return r.out.stopped()
 	}
 	defer r.file.close()
-	return r.readStream(r.divide(file), file.Name, 0)
+	if r.divider, r.piece = r.divide(file), file.Piece; r.divider == nil {
+		return r.readStream(&r.file, file.Name, 0)
+	}
+	defer r.divider.close()
+	if r.divider.depth() > 0 {
+		return r.readStream(r.file.budget.Unpacked(r.divider), file.Name, r.divider.depth())
+	}
+	return r.readStream(r.divider, file.Name, 0)
 }
 
 // placedError is an error that already names its file or member.
@@ -108,12 +117,14 @@ func (r *reader) readLayer(in *window.Window, name string, depth int) error {
 		return r.readWhole(in, name, depth, r.readZip)
 	case parquetfile.Is(prefix):
 		return r.readWhole(in, name, depth, r.readParquet)
-	case isArrowFile(prefix):
-		return r.readWhole(in, name, depth, func(content *io.SectionReader, name string, _ int) error {
-			return r.readArrow(content, name)
-		})
+	case isArrowFile(prefix), isArrowStream(prefix) && r.piece != Piece{}:
+		return r.readWhole(in, name, depth, r.readArrowFile)
 	case isArrowStream(prefix):
-		return r.readArrow(in, name)
+		batches, err := arrowfile.NewBatches(in)
+		if err != nil {
+			return err
+		}
+		return r.readArrow(batches, name)
 	}
 	if kind := foreignKind(prefix); kind != "" {
 		r.out.skipFile(name, kind+", which is not supported: convert or unpack it first")
@@ -161,7 +172,7 @@ func (r *reader) readText(in *window.Window, name string, depth int) error {
 		return r.text.Err()
 	}
 	r.out.beginSource(name)
-	if depth == 0 {
+	if r.divider != nil && depth == r.divider.depth() {
 		r.out.divider = r.divider
 	}
 	r.out.sourceDate = cmp.Or(r.out.sourceDate, r.served.date)
@@ -177,7 +188,7 @@ func (r *reader) readText(in *window.Window, name string, depth int) error {
 	if count, line := r.decoder.Bad(); count > 0 {
 		r.out.badBytes(count, r.out.place("line", line), guess.Name)
 	}
-	r.out.countFile(read && r.out.divider.owns(1))
+	r.out.countFile(read)
 	return nil
 }
 

@@ -142,10 +142,10 @@ func (s *records) tooDeep(f *field) bool {
 	return f.role != chosen && f.depth > s.textDepth
 }
 
-// takeAt is take for a record that starts its line, at an offset or at 0. The sample must be read whole.
-func (s *records) takeAt(offset int64) {
+// takeAt is take for a record that starts its line, perhaps at a known place. The sample must be read whole.
+func (s *records) takeAt(start place) {
 	if s.planned {
-		s.out.offset = offset
+		s.out.opening = start
 	}
 	s.take()
 }

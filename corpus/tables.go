@@ -83,7 +83,7 @@ func (r *reader) readTable(t *table.Table) (read bool, err error) {
 			}
 		}
 		s.addOverflow(row.Cells[min(len(columns), len(row.Cells)):])
-		s.takeAt(r.offsetOf(row.Number))
+		s.takeAt(r.placeOf(row.Number))
 	}
 	return false, nil
 }

@@ -25,6 +25,7 @@ import (
 const (
 	magic, encryptedMagic = "PAR1", "PARE"
 
+	trailerSize   = 8
 	maxFooter     = 64 << 20
 	maxColumns    = 1 << 16
 	maxPage       = 512 << 20
@@ -46,6 +47,8 @@ type File struct {
 	Rows int64
 	// Columns are those of strings, whole numbers and dates.
 	Columns []*Column
+	// Tail is the first byte of the footer.
+	Tail int64
 
 	content *io.SectionReader
 	meta    *metadata.FileMetaData
@@ -80,6 +83,10 @@ func Open(content *io.SectionReader, spend func(int64) error) (f *File, err erro
 	f.buffers.New = func() any { return memory.NewResizableBuffer(memory.DefaultAllocator) }
 	footer, err := readFooter(content)
 	if err != nil {
+		return nil, err
+	}
+	f.Tail = content.Size() - int64(len(footer)+trailerSize)
+	if footer, err = withoutOtherTypes(footer); err != nil {
 		return nil, err
 	}
 	if f.meta, err = metadata.NewFileMetaData(footer, nil); err != nil {

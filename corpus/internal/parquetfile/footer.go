@@ -17,7 +17,7 @@ import (
 )
 
 func readFooter(content *io.SectionReader) ([]byte, error) {
-	var trailer [8]byte
+	var trailer [trailerSize]byte
 	_, err := content.ReadAt(trailer[:], content.Size()-int64(len(trailer)))
 	if string(trailer[4:]) == encryptedMagic {
 		return nil, unsupported("encryption")
@@ -45,7 +45,7 @@ func readFooter(content *io.SectionReader) ([]byte, error) {
 	if columns > maxColumns {
 		return nil, fmt.Errorf("its schema claims %d columns", columns)
 	}
-	return withoutOtherTypes(footer)
+	return footer, nil
 }
 
 // withoutOtherTypes takes from the schema every logical type but those of text, lists and dates.

@@ -15,7 +15,17 @@ import (
 
 // Is reports whether head, the first bytes of a file, begin an Arrow file or stream.
 func Is(head []byte) bool {
-	return bytes.HasPrefix(head, []byte(magic+"\x00\x00")) || bytes.HasPrefix(head, []byte(messageMark))
+	return bytes.HasPrefix(head, []byte(magic+"\x00\x00")) || bytes.HasPrefix(head, []byte(messageMark)) || IsLegacy(head)
+}
+
+// IsLegacy knows a stream from before Arrow 0.15, whose messages have no mark. It opens
+// with a length that pads the two to 8 bytes, and the offset of a flatbuffer's root.
+func IsLegacy(head []byte) bool {
+	if len(head) < prefixSize {
+		return false
+	}
+	size, root := binary.LittleEndian.Uint32(head), binary.LittleEndian.Uint32(head[4:])
+	return size%8 == 4 && size > root && size < 1<<24 && root%4 == 0 && root > 0 && root < ' '
 }
 
 // Batches reads the record batches of any program's Arrow file or stream. Damage
@@ -28,6 +38,8 @@ type Batches struct {
 	sealed bool
 	rows   int64   // of a file; 0 for a stream
 	blocks []block // of a file
+	// start is the last batch's first byte, and head is where a piece's head ends.
+	start, head int64
 }
 
 // NewBatches reads the schema. The file format needs random access, so it is
@@ -49,10 +61,10 @@ func NewBatches(content io.Reader) (_ *Batches, err error) {
 		return nil, cutShort(err)
 	case !Is(head):
 		return nil, fmt.Errorf("not an Arrow file: it begins with %q, expected %q", head, magic)
-	case head[0] != magic[0]:
+	case string(head[:len(magic)]) != magic:
 		return b, b.openStream(buffered)
 	case file != nil:
-		return b, b.openFile(file)
+		return b, b.openFile(file, func(block) bool { return false })
 	}
 	whole, err := io.ReadAll(io.LimitReader(buffered, maxBatchSize+1))
 	if err != nil {
@@ -99,22 +111,32 @@ func (b *Batches) Next() (_ arrow.RecordBatch, err error) {
 	return record, nil
 }
 
-func (b *Batches) openFile(file *io.SectionReader) error {
+// readFooter also returns the byte at which the footer starts.
+func readFooter(file *io.SectionReader) (footer []byte, start int64, err error) {
 	trailer, err := readAt(file, file.Size()-int64(trailerSize), int64(trailerSize))
 	if err != nil {
-		return err
+		return nil, 0, err
 	}
 	if string(trailer[4:]) != magic {
-		return errCutShort()
+		return nil, 0, errCutShort()
 	}
-	footerSize := int64(binary.LittleEndian.Uint32(trailer))
-	footer, err := readAt(file, file.Size()-int64(trailerSize)-footerSize, footerSize)
+	size := int64(binary.LittleEndian.Uint32(trailer))
+	start = file.Size() - int64(trailerSize) - size
+	footer, err = readAt(file, start, size)
+	return footer, start, err
+}
+
+func (b *Batches) openFile(file *io.SectionReader, isLeftOut func(block) bool) error {
+	footer, tail, err := readFooter(file)
 	if err != nil {
 		return err
 	}
 	var c checker
 	dictionaries, batches := c.checkFooter(footer)
 	for i, block := range append(batches[:len(batches):len(batches)], dictionaries...) {
+		if i < len(batches) && isLeftOut(block) {
+			continue
+		}
 		meta, err := readAt(file, block.offset, block.metaSize)
 		if err != nil {
 			return err
@@ -132,7 +154,7 @@ func (b *Batches) openFile(file *io.SectionReader) error {
 	}
 	b.budget.reset(file.Size())
 	b.rows = max(0, min(b.rows, 8*file.Size())) // only a hint, so it must not be costly
-	checked := withFooter{file, footer, file.Size() - int64(trailerSize) - footerSize}
+	checked := withFooter{file, footer, tail}
 	reader, err := ipc.NewFileReader(checked, ipc.WithAllocator(&b.budget))
 	if err != nil {
 		return damaged("%v", err)
@@ -140,6 +162,9 @@ func (b *Batches) openFile(file *io.SectionReader) error {
 	b.schema, b.blocks = reader.Schema(), batches
 	next := 0
 	b.next = func() (arrow.RecordBatch, error) {
+		for next < len(batches) && isLeftOut(batches[next]) {
+			next++
+		}
 		if next == len(batches) {
 			return nil, io.EOF
 		}
@@ -148,7 +173,7 @@ func (b *Batches) openFile(file *io.SectionReader) error {
 		if err != nil {
 			return nil, damaged("%v", err)
 		}
-		next++
+		b.start, next = batches[next].offset, next+1
 		return record, nil
 	}
 	return nil
@@ -203,6 +228,7 @@ func (b *Batches) openStream(content *bufio.Reader) error {
 	b.schema = reader.Schema()
 	b.next = func() (arrow.RecordBatch, error) {
 		if reader.Next() {
+			b.start = source.start
 			return reader.RecordBatch(), nil
 		}
 		if reader.Err() != nil {
@@ -220,6 +246,8 @@ type messages struct {
 	content *bufio.Reader
 	budget  *budget
 	err     error
+	// start is where the last message starts, of the bytes taken so far.
+	start, taken int64
 }
 
 func (m *messages) Retain()  {}
@@ -236,11 +264,16 @@ func (m *messages) Message() (*ipc.Message, error) {
 
 func (m *messages) read() (_ *ipc.Message, err error) {
 	defer recoverDamage(&err)
-	prefix, err := m.take(prefixSize, prefixSize)
+	m.start = m.taken
+	length, err := m.take(4, 4)
+	if string(length) == messageMark {
+		length, err = m.take(4, 4)
+	}
 	if err != nil {
 		return nil, err
 	}
-	if string(prefix) == endOfStream {
+	size := int64(binary.LittleEndian.Uint32(length))
+	if size == 0 {
 		if _, err := m.content.Peek(1); err == nil {
 			return nil, damaged("found more data after the end of the stream")
 		} else if !errors.Is(err, io.EOF) {
@@ -248,10 +281,10 @@ func (m *messages) read() (_ *ipc.Message, err error) {
 		}
 		return nil, nil
 	}
-	if string(prefix[:4]) != messageMark {
-		return nil, damaged("found %x, expected the start of a message", prefix)
+	if m.taken-m.start < prefixSize && size%8 != 4 {
+		return nil, damaged("found %x, expected the start of a message", length)
 	}
-	meta, err := m.take(int64(binary.LittleEndian.Uint32(prefix[4:])), maxMetaSize)
+	meta, err := m.take(size, maxMetaSize)
 	if err != nil {
 		return nil, err
 	}
@@ -271,5 +304,6 @@ func (m *messages) take(size, limit int64) ([]byte, error) {
 	}
 	var data bytes.Buffer
 	_, err := io.CopyN(&data, m.content, size)
+	m.taken += size
 	return data.Bytes(), cutShort(err)
 }

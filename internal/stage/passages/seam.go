@@ -9,12 +9,13 @@ import (
 // Seam is a place at which one shard can stop reading a file, and the next go on. Where a passage
 // ends depends on all of its document before it, so a seam inside one carries the packer's state.
 type Seam struct {
-	Offset     int64
-	InDocument bool
-	Pending    []byte
-	Lead, Cuts int
-	Lot        uint32
-	Opens      bool
+	// Offset and Skip are those of a corpus.Document, and Tail is that of a corpus.Index.
+	Offset, Skip, Tail int64
+	InDocument         bool
+	Pending            []byte
+	Lead, Cuts         int
+	Lot                uint32
+	Opens              bool
 }
 
 // SeamFinder takes the documents of files, and keeps their seams.
@@ -26,7 +27,7 @@ type SeamFinder struct {
 // Add takes a document, and keeps the seam before it if there is one.
 func (f *SeamFinder) Add(document corpus.Document) error {
 	f.send = func([]byte, int64) error { return nil }
-	if seam := (Seam{Offset: document.Offset, InDocument: document.Continued}); seam.Offset > 0 {
+	if seam := (Seam{Offset: document.Offset, Skip: document.Skip, InDocument: document.Continued}); seam.Offset > 0 {
 		if seam.InDocument {
 			seam.Pending, seam.Cuts = slices.Clone(f.pending), f.cutCount
 			seam.Lead, seam.Lot, seam.Opens = f.next.Lead, f.next.Lot, f.next.Opens

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 
+	"example.com/shengci/corpus"
 	"example.com/shengci/internal/format/sections"
 	"example.com/shengci/internal/stage/passages"
 )
@@ -15,6 +16,12 @@ var Seams = define("seams", func(_ *Setup, _ *Pass, wanted int64) (Scan, func(co
 	var all [][]passages.Seam
 	return Scan{
 		Map: func(ctx context.Context, part *Part) error {
+			if index, known := corpus.IndexOf(part.Files[0]); known {
+				for _, offset := range index.Offsets {
+					finder.Seams = append(finder.Seams, passages.Seam{Offset: offset, Tail: index.Tail})
+				}
+				return nil
+			}
 			part.offsetEvery = max(part.Files[0].Size/wanted, closest)
 			return part.read(ctx, finder.Add)
 		},

@@ -1,6 +1,7 @@
 package shard
 
 import (
+	"cmp"
 	"context"
 	"path/filepath"
 	"slices"
@@ -63,7 +64,7 @@ func deal(files []corpus.File, shards int) []shardInput {
 	return inputs
 }
 
-// Divide cuts each file that is too large for one shard at its seams, which one task must first read it for.
+// Divide cuts each file that is too large for one shard at its seams, which a task must first find.
 func (l *Leader) Divide(ctx context.Context) error {
 	const smallestDivided, tooLarge, seamsPerPiece = 256 << 10, 1.5, 16
 	total := sizeOf(l.files)
@@ -105,16 +106,47 @@ func (l *Leader) Divide(ctx context.Context) error {
 	return nil
 }
 
+// appendPieces cuts a file into at most so many pieces, at the seams that make them most alike in size.
 func appendPieces(inputs []shardInput, file corpus.File, seams []passages.Seam, pieces int) []shardInput {
 	edges := passages.Edges{FirstShard: len(inputs)}
-	for _, seam := range seams {
-		made := len(inputs) - edges.FirstShard
-		if made+1 == pieces || seam.Offset < file.Size/int64(pieces)*int64(made+1) {
+	offset := func(seam int) int64 {
+		if seam == len(seams) {
+			return file.Size
+		}
+		return seams[seam].Offset
+	}
+	// reach is how far a task reads to come to a seam. One inside a frame takes all the frame, which ends by the next.
+	reach := func(seam int) int64 { return offset(seam + int(min(seams[seam].Skip, 1))) }
+	add := func(end int64) {
+		var ranges [][2]int64
+		if file.Piece != (corpus.Piece{}) {
+			ranges = joined([][2]int64{{0, reach(0)}, {file.Piece.From, end}, {cmp.Or(seams[0].Tail, file.Size), file.Size}})
+		}
+		inputs = append(inputs, shardInput{Files: []corpus.File{file}, Edges: edges, Ranges: ranges})
+	}
+	for i, seam := range seams {
+		piece, left := &file.Piece, int64(pieces-(len(inputs)-edges.FirstShard))
+		if left == 1 || (seam.Offset+offset(i+1))/2 < piece.From+(file.Size-piece.From)/left {
 			continue
 		}
-		file.Piece.To, file.Piece.Head, edges.EndsInDocument = seam.Offset, seams[0].Offset, seam.InDocument
-		inputs = append(inputs, shardInput{Files: []corpus.File{file}, Edges: edges})
-		file.Piece.From, file.Piece.To, edges.From, edges.EndsInDocument = seam.Offset, file.Size, seam, false
+		piece.Head, piece.HeadSkip = seams[0].Offset, seams[0].Skip
+		piece.To, piece.ToSkip, edges.EndsInDocument = seam.Offset, seam.Skip, seam.InDocument
+		add(reach(i))
+		piece.From, piece.FromSkip, edges.From = seam.Offset, seam.Skip, seam
+		piece.To, piece.ToSkip, edges.EndsInDocument = file.Size, 0, false
 	}
-	return append(inputs, shardInput{Files: []corpus.File{file}, Edges: edges})
+	add(file.Size)
+	return inputs
+}
+
+// joined makes one of the ranges that meet, and leaves out the empty ones. They must be in order of their starts.
+func joined(ranges [][2]int64) (all [][2]int64) {
+	for _, next := range ranges {
+		if last := len(all) - 1; last >= 0 && next[0] <= all[last][1] {
+			all[last][1] = max(all[last][1], next[1])
+		} else if next[0] < next[1] {
+			all = append(all, next)
+		}
+	}
+	return all
 }

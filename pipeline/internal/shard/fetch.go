@@ -26,11 +26,9 @@ func fetchedName(shard, place int) string { return fmt.Sprintf("corpus-%d-%d", s
 func writeFetchList(step Step, shard int, input shardInput) error {
 	var list []fetch
 	for place, file := range input.Files {
-		ranges := [][2]int64{{0, file.Size}}
-		if piece := file.Piece; piece.From > 0 {
-			ranges = [][2]int64{{0, piece.Head}, {piece.From, piece.To}}
-		} else if piece.To > 0 {
-			ranges[0][1] = piece.To
+		ranges := input.Ranges
+		if ranges == nil {
+			ranges = [][2]int64{{0, file.Size}}
 		}
 		if hasURI(file) {
 			list = append(list, fetch{file.Path, fetchedName(shard, place), ranges})
