@@ -93,12 +93,12 @@ func (l *lister) folder(folder, resolvedFolder, folderName string) error {
 	if err != nil {
 		return cannotRead(folder, err)
 	}
-	isRun := isRunFolder(entries)
+	isRun, isJob := isRunFolder(entries), slices.ContainsFunc(entries, isJobOutput)
 	if isRun {
 		l.run = folder
 	}
 	for _, entry := range entries {
-		if isHidden(entry.Name()) || isRun && slices.Contains(runFiles, entry.Name()) {
+		if isHidden(entry.Name()) || isJob && isJobsOwn(entry.Name()) || isRun && slices.Contains(runFiles, entry.Name()) {
 			continue
 		}
 		path, resolved := child(folder, entry.Name()), child(resolvedFolder, entry.Name())
@@ -146,11 +146,22 @@ func isRunFolder(entries []fs.DirEntry) bool {
 	return has("run.json") && has("candidates.arrow")
 }
 
-// isHidden reports whether a file or folder is one that a system or an editor keeps for itself.
+// isHidden reports whether a file or folder is one that a system, an editor or a cluster's job keeps for itself.
 func isHidden(name string) bool {
-	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") ||
-		name == "__MACOSX" || name == "Thumbs.db" || name == "desktop.ini"
+	switch name {
+	case "__MACOSX", "Thumbs.db", "desktop.ini",
+		"_SUCCESS", "_temporary", "_delta_log", "_change_data", "_spark_metadata", "_metadata", "_common_metadata":
+		return true
+	}
+	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") || strings.HasSuffix(name, "._COPYING_")
 }
+
+func isJobOutput(entry fs.DirEntry) bool {
+	return entry.Name() == "_SUCCESS" || strings.HasPrefix(entry.Name(), "part-")
+}
+
+// isJobsOwn is Spark's rule, which spares a partition such as _day=3. It is only for a job's output: a blog has _posts.
+func isJobsOwn(name string) bool { return strings.HasPrefix(name, "_") && !strings.Contains(name, "=") }
 
 func cannotRead(path string, err error) error {
 	return fmt.Errorf("cannot read %s: %w", path, withoutPath(err))

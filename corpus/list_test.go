@@ -50,3 +50,13 @@ func TestListRefusesOnlyARun(t *testing.T) {
 	_, err := corpus.List([]string{folder(t, "run.json", "", "candidates.arrow", "")})
 	result{err: err}.wantError(t, "not a corpus")
 }
+
+func TestAJobsOwnFilesAreLeftOut(t *testing.T) {
+	files := []string{
+		"_posts/a.md", "博文", "job/_day=3/part-0", "躺平", "job/_delta_log/0.json", `{"text":"日志"}`, "job/_SUCCESS", "",
+		"job/_temporary/0/part-1", "草稿", "job/part-2._COPYING_", "一半", "job/part-3", "内卷",
+	}
+	readPaths(t, corpus.Options{}, folder(t, append(files, "job/_started_17", "开始")...)).wantClean(t, "博文", "躺平", "内卷")
+	read(t, corpus.Options{}, "-", tarred(files...)).wantClean(t, "博文", "躺平", "内卷")
+	readPaths(t, corpus.Options{}, filepath.Join(folder(t, files...), "job/_temporary")).wantClean(t, "草稿")
+}
