@@ -1,7 +1,7 @@
 """Run `shengci discover` on Spark: spark-submit spark/discover.py CORPUS... -o RUN [discover's flags]
 
 `shengci shard plan` leads the run on the driver and names its steps. This script only has Spark run
-each step's tasks and move their files. CORPUS and RUN may be any URI that Hadoop reads.
+each step's tasks and move their files. CORPUS and RUN may be any URI that Hadoop reads. It supports Spark 4.3.
 """
 
 import argparse
@@ -20,8 +20,9 @@ from itertools import chain
 from pathlib import Path
 from typing import IO, Any
 
-from pyspark import RDD, Broadcast, SparkConf, SparkContext, SparkFiles, StorageLevel
-from pyspark.serializers import NoOpSerializer
+from pyspark import RDD, Broadcast, SparkContext, SparkFiles, StorageLevel
+from pyspark.java_gateway import launch_gateway
+from pyspark.sql import SparkSession
 
 # Files move in chunks, so that none is held whole: a file's name, an offset and the data.
 Chunk = tuple[str, int, bytes]
@@ -36,77 +37,44 @@ rm -rf "$1" || { sleep 1; rm -rf "$1"; }
 """
 
 FETCH_SOURCE = """
-import java.nio.ByteBuffer;
-import java.util.Iterator;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.sql.api.java.UDF3;
 import org.apache.spark.util.SerializableConfiguration;
 
 /**
- * Streams a range of a file on an executor, where Python cannot reach Hadoop's file systems. Spark's own
- * readers would unpack it or hold it whole. Spark's Janino compiles this, so it has no generics.
+ * Reads a chunk of a file on an executor, where Python cannot reach Hadoop's file systems. Spark's own
+ * readers would unpack the file or hold it whole. Spark's Janino compiles this, so it has no generics.
  */
-public class Fetch implements FlatMapFunction {
+public class Fetch implements UDF3 {
     private final SerializableConfiguration configuration;
 
     public Fetch(SerializableConfiguration configuration) {
         this.configuration = configuration;
     }
 
-    /** Takes "NAME FROM TO URI". Each chunk is the name, a zero, the offset in 8 bytes, and the data. */
-    public Iterator call(Object request) throws Exception {
-        String[] parts = ((String) request).split(" ", 4);
-        Path path = new Path(new java.net.URI(parts[3]));
+    public Object call(Object uri, Object offset, Object size) throws Exception {
+        Path path = new Path(new java.net.URI((String) uri));
+        byte[] data = new byte[((Long) size).intValue()];
         FSDataInputStream in = path.getFileSystem(configuration.value()).open(path);
-        long from = Long.parseLong(parts[1]), to = Long.parseLong(parts[2]);
-        return new Chunks(in, parts[0].getBytes("UTF-8"), from, to, parts[3]);
-    }
-
-    static class Chunks implements Iterator {
-        private final FSDataInputStream in;
-        private final byte[] name;
-        private final String uri;
-        private final long end;
-        private long at;
-        private boolean started;
-
-        Chunks(FSDataInputStream in, byte[] name, long from, long end, String uri) {
-            this.in = in;
-            this.name = name;
-            this.at = from;
-            this.end = end;
-            this.uri = uri;
+        try {
+            in.readFully(((Long) offset).longValue(), data);
+        } catch (java.io.IOException cause) {
+            throw new java.io.IOException("cannot read " + uri + " as it was listed", cause);
+        } finally {
+            in.close();
         }
-
-        public boolean hasNext() {
-            return !started || at < end;
-        }
-
-        public Object next() {
-            int size = (int) Math.min(end - at, 4L << 20);
-            ByteBuffer chunk = ByteBuffer.allocate(name.length + 9 + size).put(name).put((byte) 0).putLong(at);
-            try {
-                if (!started && at > 0) {
-                    in.seek(at);
-                }
-                in.readFully(chunk.array(), name.length + 9, size);
-                started = true;
-                at += size;
-                if (at == end) {
-                    in.close();
-                }
-            } catch (java.io.IOException cause) {
-                throw new java.io.UncheckedIOException("cannot read " + uri + " as it was listed", cause);
-            }
-            return chunk.array();
-        }
+        return data;
     }
 }
 """
 
 # The files that shengci leaves out of a folder, and those of a run.
-HIDDEN = re.compile(r"\..*|~\$.*|__MACOSX|Thumbs\.db|desktop\.ini")
+HIDDEN = re.compile(
+    r"\..*|~\$.*|.*\._COPYING_|__MACOSX|Thumbs\.db|desktop\.ini"
+    r"|_(SUCCESS|temporary|delta_log|change_data|(spark_|common_)?metadata)"
+)
+JOB_OUTPUT, JOBS_OWN = re.compile(r"_SUCCESS|part-.*"), re.compile(r"_[^=]*")
 RUN_FILES = re.compile(
     r"run\.json|(lexicon|candidates|terms|state|text)\.arrow|(report|tuning)\.html"
     r"|decisions\.tsv|tuned\.toml|tuning\.svg|shengci-replaced"
@@ -125,11 +93,6 @@ def write(folder: Path, chunks: Iterable[Chunk]) -> None:
         with (folder / name).open("r+b") as file:
             file.seek(offset)
             file.write(data)
-
-
-def unpack(fetched: bytes) -> Chunk:
-    name, _, rest = fetched.partition(b"\0")
-    return name.decode(), int.from_bytes(rest[:8], "big"), rest[8:]
 
 
 def partition_of(chunk: Chunk) -> int:
@@ -182,11 +145,11 @@ def is_uri(name: str) -> bool:
 class Stores:
     """Hadoop's file systems, with Spark's settings and credentials."""
 
-    def __init__(self, spark: SparkContext, work: Path) -> None:
-        self.spark, self.work = spark, work
-        self.jvm: Any = spark._jvm
-        self.context: Any = spark._jsc
-        self.fetcher: Any = None
+    def __init__(self, spark: SparkContext, gateway: Any, work: Path) -> None:
+        self.spark, self.gateway, self.work = spark, gateway, work
+        self.jvm: Any = gateway.jvm
+        self.context: Any = self.jvm.org.apache.spark.SparkContext.getOrCreate()
+        self.session: SparkSession | None = None
 
     def open(self, name: str) -> tuple[Any, Any]:
         """Return a file system and the path in it."""
@@ -209,8 +172,10 @@ class Stores:
                 return
             inside = {entry.getPath().getName(): entry for entry in system.listStatus(status.getPath())}
             is_run = "run.json" in inside and "candidates.arrow" in inside
+            is_job = any(map(JOB_OUTPUT.fullmatch, inside))
+            left_out = [HIDDEN] + [RUN_FILES] * is_run + [JOBS_OWN] * is_job
             for entry in sorted(inside):
-                if not HIDDEN.fullmatch(entry) and not (is_run and RUN_FILES.fullmatch(entry)):
+                if not any(pattern.fullmatch(entry) for pattern in left_out):
                     add(system, inside[entry], f"{name}/{entry}")
 
         for name in names:
@@ -222,17 +187,14 @@ class Stores:
 
     def fetch(self, lists: Iterable[Path]) -> "RDD[Chunk]":
         """Have each executor stream what a shard's list names. The result has a partition for each list."""
-        self.fetcher = self.fetcher or self.compile()
-        wanted: list[list[dict[str, Any]]] = [json.loads(path.read_bytes()) if path.exists() else [] for path in lists]
-        requests = [
-            [f"{item['file']} {start} {end} {item['uri']}" for item in items for start, end in item["ranges"]]
-            for items in wanted
-        ]
-        texts: Any = self.spark.parallelize(requests, len(requests)).flatMap(lambda shard: shard)
-        fetched = texts._to_java_object_rdd().flatMap(self.fetcher)
-        return RDD(fetched, self.spark, NoOpSerializer()).map(unpack)
+        self.session = self.session or self.define_fetch()
+        wanted = [chunks_named(json.loads(path.read_bytes()) if path.exists() else []) for path in lists]
+        requests = self.spark.parallelize(wanted, len(wanted)).flatMap(lambda shard: shard)
+        table = self.session.createDataFrame(requests, "file string, uri string, start long, size long")
+        fetched = table.selectExpr("file", "start", "shengci_fetch(uri, start, size)")
+        return fetched.rdd.map(lambda row: (row[0], row[1], bytes(row[2])))
 
-    def compile(self) -> Any:
+    def define_fetch(self) -> SparkSession:
         compiler = self.jvm.org.codehaus.janino.SimpleCompiler()
         compiler.cook(FETCH_SOURCE)
         jar = self.work / "shengci-fetch.jar"
@@ -240,34 +202,121 @@ class Stores:
             for name, code in compiler.getBytecodes().items():
                 archive.writestr(name + ".class", bytes(code))
         self.context.addJar(jar.as_uri())
-        gateway: Any = self.spark._gateway
-        arguments = gateway.new_array(self.jvm.java.lang.Object, 1)
-        arguments[0] = self.jvm.org.apache.spark.util.SerializableConfiguration(self.context.hadoopConfiguration())
-        return compiler.getClassLoader().loadClass("Fetch").getConstructors()[0].newInstance(arguments)
+        spark = self.jvm.org.apache.spark
+        arguments = self.gateway.new_array(self.jvm.java.lang.Object, 1)
+        arguments[0] = spark.util.SerializableConfiguration(self.context.hadoopConfiguration())
+        fetch = compiler.getClassLoader().loadClass("Fetch").getConstructors()[0].newInstance(arguments)
+        session = SparkSession.builder.getOrCreate()
+        spark.sql.SparkSession.active().udf().register("shengci_fetch", fetch, spark.sql.types.DataTypes.BinaryType)
+        return session
 
-    def download_run(self, uri: str, folder: Path) -> set[str]:
-        """Copy what an earlier run left, so that its verdicts hold and it is kept. Return the names."""
-        system, path = self.open(uri)
-        folder.mkdir()
-        for entry in system.listStatus(path) if system.exists(path) else []:
-            if RUN_FILES.fullmatch(name := entry.getPath().getName()):
-                system.copyToLocalFile(False, entry.getPath(), self.open(str(folder / name))[1], True)
-        return {path.name for path in folder.iterdir()}
 
-    def upload_run(self, folder: Path, uri: str, earlier: set[str]) -> None:
-        """Stores cannot swap a folder. So the earlier run is made safe first, and run.json comes last."""
-        system, _ = self.open(uri)
-        names = {path.name for path in folder.iterdir() if RUN_FILES.fullmatch(path.name)} - {"decisions.tsv"}
-        for name in sorted(names, key=lambda name: (name != "shengci-replaced", name == "run.json")):
-            if name != "shengci-replaced" and "run.json" in earlier:
-                system.delete(self.open(f"{uri}/run.json")[1], False)
-                earlier.remove("run.json")
-            for path in (folder / name, *(folder / name).rglob("*")):
-                if path.is_file():
-                    target = self.open(f"{uri}/{path.relative_to(folder)}")[1]
-                    system.copyFromLocalFile(False, True, self.open(str(path))[1], target)
-        for name in earlier - names - {"decisions.tsv"}:
-            system.delete(self.open(f"{uri}/{name}")[1], False)
+def chunks_named(files: list[dict[str, Any]]) -> list[tuple[str, str, int, int]]:
+    chunks = [
+        (file["file"], file["uri"], start, min(end - start, CHUNK_SIZE))
+        for file in files
+        for first, end in file["ranges"]
+        for start in range(first, max(end, first + 1), CHUNK_SIZE)
+    ]
+    # Spark hands Python more rows at once after small ones, so those come last.
+    return sorted(chunks, key=lambda chunk: -chunk[3])
+
+
+class Folder:
+    """A folder in a store. Names start from it."""
+
+    def __init__(self, stores: Stores, uri: str) -> None:
+        self.stores, self.uri = stores, uri
+        self.system, _ = stores.open(uri)
+        self.renames_at_once = uri.partition(":")[0].lower() in ("hdfs", "webhdfs", "swebhdfs", "viewfs")
+
+    def path(self, name: str) -> Any:
+        return self.stores.open(f"{self.uri}/{name}")[1]
+
+    def exists(self, name: str) -> bool:
+        return bool(self.system.exists(self.path(name)))
+
+    def names(self, folder: str) -> list[str]:
+        entries = self.system.listStatus(self.path(folder)) if self.exists(folder) else []
+        return sorted(entry.getPath().getName() for entry in entries)
+
+    def is_folder(self, name: str) -> bool:
+        return bool(self.system.getFileStatus(self.path(name)).isDirectory())
+
+    def download(self, name: str, target: Path) -> None:
+        self.system.copyToLocalFile(False, self.path(name), self.stores.open(str(target))[1], True)
+
+    def upload(self, source: Path, name: str) -> None:
+        self.system.copyFromLocalFile(False, True, self.stores.open(str(source))[1], self.path(name))
+
+    def create(self, name: str) -> None:
+        self.system.create(self.path(name)).close()
+
+    def delete(self, name: str) -> None:
+        if self.exists(name) and not self.system.delete(self.path(name), True):
+            raise OSError(f"cannot delete {self.uri}/{name}")
+
+    def rename(self, name: str, target: str) -> None:
+        self.system.mkdirs(self.path(target).getParent())
+        if not self.system.rename(self.path(name), self.path(target)):
+            raise OSError(f"cannot move {self.uri}/{name} to {target}")
+
+
+# A run is uploaded to NEW, beside the earlier one, and one operation then commits it. Where a folder is renamed at
+# once, NEW becomes CURRENT, which overrides the run's folder for shengci as it does on a disk. Elsewhere READY is
+# written. Then the files move up, by this job or the next. run.json is never among another run's files.
+WORK = ".shengci-work"
+NEW, CURRENT, READY = f"{WORK}/new", f"{WORK}/current", f"{WORK}/ready"
+RECORD, REPLACED, GONE = "run.json", "shengci-replaced", ".gone"
+
+
+def parts_of(run: Path) -> set[str]:
+    """Name what a new run may replace: the run's own files, and each run that was set aside."""
+    files = {path.name for path in run.iterdir() if RUN_FILES.fullmatch(path.name)} - {"decisions.tsv", REPLACED}
+    return files | {f"{REPLACED}/{path.name}" for path in run.glob(f"{REPLACED}/*")}
+
+
+def download_run(store: Folder, run: Path) -> set[str]:
+    """Copy what an earlier run left, so that its verdicts hold and it is kept. Return its parts."""
+    settle(store)
+    run.mkdir()
+    for name in filter(RUN_FILES.fullmatch, store.names("")):
+        store.download(name, run / name)
+    return parts_of(run)
+
+
+def publish(store: Folder, run: Path, earlier: set[str]) -> None:
+    parts = parts_of(run)
+    for name in sorted(parts - {name for name in earlier if name.startswith(REPLACED)}):
+        store.upload(run / name, f"{NEW}/{name}")
+    for name in sorted(earlier - parts):
+        store.create(f"{NEW}/{name}{GONE}")
+    if store.renames_at_once:
+        store.rename(NEW, CURRENT)
+    else:
+        store.create(READY)
+    settle(store)
+
+
+def settle(store: Folder) -> None:
+    """Move up a run that was committed, and drop one that was not."""
+    staged = NEW if store.exists(READY) else CURRENT
+
+    def move_up(name: str) -> None:
+        if name.endswith(GONE):
+            store.delete(name.removesuffix(GONE))
+        elif store.is_folder(f"{staged}/{name}"):
+            for inside in store.names(f"{staged}/{name}"):
+                move_up(f"{name}/{inside}")
+        else:
+            store.delete(name)
+            store.rename(f"{staged}/{name}", name)
+
+    if store.exists(f"{staged}/{RECORD}"):
+        store.delete(RECORD)
+        for name in sorted(store.names(staged), key=lambda name: name == RECORD):
+            move_up(name)
+    store.delete(WORK)
 
 
 def run_step(stores: Stores, binary: str, flags: list[str], line: str) -> None:
@@ -309,21 +358,13 @@ def parse_arguments() -> tuple[argparse.Namespace, list[str]]:
     return parser.parse_known_args()
 
 
-def split_corpus(binary: str, arguments: list[str]) -> tuple[list[str], list[str]]:
-    """Tell the corpus from the flags. The program's own help says which of those take a value."""
-    usage = subprocess.run([binary, "shard", "plan", "--help"], capture_output=True, text=True, check=True).stdout
-    with_value = {flag for flags in re.findall(r"^ +(?:(-\w), )?(--[\w-]+) \w", usage, re.MULTILINE) for flag in flags}
-    corpus: list[str] = []
-    flags: list[str] = []
-    wants_value = False
-    for argument in arguments:
-        (flags if wants_value or argument.startswith("-") else corpus).append(argument)
-        wants_value = not wants_value and argument in with_value
-    return corpus, [flag for flag in flags if flag != "--"]
-
-
 def lead(stores: Stores, binary: str, options: argparse.Namespace, arguments: list[str]) -> int:
-    corpus, flags = split_corpus(binary, arguments)
+    plan = [binary, "shard", "plan"]
+    parsed = subprocess.run([*plan, "--print-corpus", *arguments], stdout=subprocess.PIPE, check=False)
+    if parsed.returncode:
+        return parsed.returncode
+    corpus: list[str] = json.loads(parsed.stdout)
+    flags = ["--work", str(stores.work), "--shards", options.shards]
     if any(map(is_uri, corpus)):
         listing = stores.work / "listing.json"
         listing.write_text(json.dumps(list(stores.files(corpus))))
@@ -332,10 +373,9 @@ def lead(stores: Stores, binary: str, options: argparse.Namespace, arguments: li
     earlier: set[str] = set()
     if is_uri(uri):
         output = str(stores.work / "run")
-        earlier = stores.download_run(uri, Path(output))
-    flags += ["--work", str(stores.work), "--shards", options.shards, "-o", output]
+        earlier = download_run(Folder(stores, uri), Path(output))
     cores = stores.spark.getConf().get("spark.task.cpus") or "1"
-    command = [binary, "shard", "plan", *flags, "--", *map(stores.plain, corpus)]
+    command = [*plan, *flags, "-o", output, *(stores.plain(item) if item in corpus else item for item in arguments)]
     summary = ""
     # If a step fails, leaving the block closes the leader's stdin, and it keeps any earlier run.
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8") as leader:
@@ -347,7 +387,7 @@ def lead(stores: Stores, binary: str, options: argparse.Namespace, arguments: li
             else:
                 summary += line.replace(output, uri)
     if leader.returncode == 0 and is_uri(uri):
-        stores.upload_run(Path(output), uri, earlier)
+        publish(Folder(stores, uri), Path(output), earlier)
     print(summary, end="")
     return leader.returncode
 
@@ -358,12 +398,13 @@ def main() -> int:
     if binary is None:
         print(f"discover.py: {options.binary} is no program on PATH; --binary names another", file=sys.stderr)
         return 1
-    with tempfile.TemporaryDirectory() as work, SparkContext(conf=SparkConf().setAppName("shengci")) as spark:
+    gateway = launch_gateway()  # to the JVM that spark-submit has started
+    with tempfile.TemporaryDirectory() as work, SparkContext(appName="shengci", gateway=gateway) as spark:
         spark.setLogLevel("WARN")
         spark.addFile(Path(binary).absolute().as_uri())
         try:
-            return lead(Stores(spark, Path(work)), binary, options, arguments)
-        except FileNotFoundError as error:
+            return lead(Stores(spark, gateway, Path(work)), binary, options, arguments)
+        except OSError as error:
             print(f"discover.py: {error}", file=sys.stderr)
             return 1
 

@@ -48,9 +48,13 @@ map tasks, then its reduce tasks, and answer "done" on stdin. Any other line of 
 	command.Flags().StringVar(&cluster.Work, "work", "", "make the steps' folders in this `FOLDER`")
 	command.Flags().IntVar(&cluster.Shards, "shards", 0, "divide the corpus into at most `N` shards (default by its size)")
 	listing := command.Flags().String("listing", "", "take the corpus's files, which may have URIs, from this JSON `FILE`")
+	printCorpus := command.Flags().Bool("print-corpus", false, "only print which arguments are the corpus, as a JSON list")
 	_ = command.Flags().MarkHidden("continue")
 	_ = command.Flags().MarkHidden("exact")
 	command.RunE = func(command *cobra.Command, corpus []string) error {
+		if *printCorpus {
+			return json.NewEncoder(command.OutOrStdout()).Encode(corpus)
+		}
 		if cluster.Work == "" {
 			return usagef("--work must name a folder")
 		}
