@@ -2,7 +2,7 @@
 //
 // A parser that builds a tree needs the whole file, drops or rejects what is malformed, and
 // is many times too slow. This scanner only finds where markup starts and ends, and what it
-// cannot prove to be markup stays text. Markup always leaves a gap, so that the text on its
+// cannot prove to be markup stays text. Markup but for ruby leaves a gap, so that the text on its
 // two sides never forms a word: a line break for a block, and a space for anything else.
 package markup
 
@@ -55,6 +55,7 @@ type Scanner struct {
 	hidden  int
 	scratch [16]byte
 	markdownState
+	rubyState
 }
 
 // Scan reads in, which has \n line ends, to its end.
@@ -172,6 +173,7 @@ func (s *Scanner) escapedTag(text []byte) bool {
 	switch role := roleOf(t.name); {
 	case t.size != len(plain) || t.loose || role == foreign:
 		return false
+	case s.ruby(t, end, text):
 	case role == block:
 		s.drop(end, lineGap)
 	default:
@@ -193,6 +195,9 @@ func (s *Scanner) drop(n int, leaves gap) {
 }
 
 func (s *Scanner) write(text []byte) {
+	if s.inRuby {
+		text = s.base(text)
+	}
 	if s.gap == lineGap {
 		text = bytes.TrimLeft(text, " \t")
 	}
@@ -267,6 +272,7 @@ func (s *Scanner) element(text []byte) bool {
 		if s.drop(len(text), spaceGap); !s.in.SkipPast(string(t.openQuote)) || !s.in.SkipPast(">") {
 			s.out.Unclosed("a tag", line)
 		}
+	case s.ruby(t, t.size, text):
 	case role == hidden && !t.closing && !t.empty:
 		if s.dialect < Page && !t.valued && indexClosing(text, name) < 0 {
 			return false

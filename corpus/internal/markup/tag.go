@@ -107,13 +107,16 @@ func roleOf(name []byte) role {
 	case "a", "b", "i", "u", "s", "q", "em", "strong", "span", "font", "small", "big", "sub", "sup", "mark", "del",
 		"ins", "strike", "code", "kbd", "samp", "tt", "var", "abbr", "cite", "dfn", "time", "label", "button",
 		"input", "img", "picture", "source", "video", "audio", "track", "embed", "object", "param", "canvas", "map",
-		"area", "svg", "path", "ruby", "rb", "rt", "rp", "bdi", "bdo", "wbr", "nobr", "o:p":
+		"area", "svg", "path", "ruby", "rb", "rt", "rp", "rtc", "bdi", "bdo", "wbr", "nobr", "o:p":
 		return inline
 	case "script", "style":
 		return hidden
 	}
 	return foreign
 }
+
+// IsElement reports whether HTML has an element of this name.
+func IsElement(name string) bool { return roleOf([]byte(name)) != foreign }
 
 // lower appends as much of name as fits in dst's capacity, in lower case.
 func lower(dst, name []byte) []byte {
