@@ -24,7 +24,7 @@ func isArrowStream(prefix []byte) bool {
 }
 
 // isSpent reports whether a column need not be read any further.
-func (s *records) isSpent(f *field) bool { return s.planned && f.role == unused }
+func (s *records) isSpent(f *field) bool { return s.planned && f.role == unused && !f.isKind }
 
 func (r *reader) readArrowFile(content *io.SectionReader, name string, _ int) (err error) {
 	var batches *arrowfile.Batches
@@ -93,7 +93,7 @@ func (s *records) arrowColumns(batch arrow.RecordBatch) (columns []arrowColumn, 
 		isWanted := holdsText(values.DataType())
 		if _, isNested := values.DataType().(arrow.NestedType); !isNested || values.DataType().ID() == arrow.RUN_END_ENCODED {
 			column.field = s.field([]byte(column.name))
-			isWanted = !s.isSpent(column.field) && (isWanted || column.field.role != unused)
+			isWanted = !s.isSpent(column.field) && (isWanted || column.field.role != unused || column.field.isKind)
 		}
 		if !isWanted {
 			continue
@@ -149,7 +149,7 @@ func (r *reader) readParquet(content *io.SectionReader, name string, _ int) erro
 		}
 		s.current.reset(int(row))
 		for i, column := range file.Columns {
-			if current = fields[i]; s.isSpent(current) || current.role == unused && !column.IsText {
+			if current = fields[i]; s.isSpent(current) || current.role == unused && !column.IsText && !current.isKind {
 				continue
 			}
 			s.current.end(current) // a null is an empty field, not a missing one

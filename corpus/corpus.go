@@ -18,6 +18,8 @@ type Options struct {
 	DateField  string
 	// JoinLines joins the lines of hard-wrapped paragraphs.
 	JoinLines bool
+	// KeepSocial keeps the emoticons, handles, links, notices and repeated characters of posts and chat.
+	KeepSocial bool
 	// Strict makes an error of a skipped file, a skipped record or a bad byte.
 	Strict bool
 	// Stdin is read for the path "-". The default is os.Stdin.

@@ -2,6 +2,7 @@ package corpus
 
 import (
 	"fmt"
+	"net/mail"
 	"path"
 	"strconv"
 	"strings"
@@ -82,6 +83,9 @@ func dateInField(value string) string {
 		if found != "" {
 			return found
 		}
+	}
+	if t, err := mail.ParseDate(value); err == nil { // as in RSS, where a year may have two digits
+		return t.Format(time.DateOnly)
 	}
 	return ""
 }

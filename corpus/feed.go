@@ -5,8 +5,10 @@ import (
 	"cmp"
 	"encoding/xml"
 	"errors"
+	"html"
 	"io"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"example.com/shengci/corpus/internal/markup"
@@ -15,28 +17,28 @@ import (
 
 // isFeed knows RSS and Atom by their root elements.
 func isFeed(prefix []byte) bool {
-	head := bytes.TrimLeft(prefix[:min(len(prefix), 4<<10)], " \t\n")
-	if !hasMagic(head, "<") {
-		return false
-	}
-	for _, tag := range bytes.Split(head, []byte{'<'})[1:] {
-		if !hasMagic(tag, "?") && !hasMagic(tag, "!") {
-			name := tag[:max(0, bytes.IndexAny(tag, " \t\n>"))]
-			return slices.Contains([]string{"rss", "feed", "rdf:RDF", "channel"}, string(name)) &&
-				(bytes.Contains(prefix, []byte("<item")) || bytes.Contains(prefix, []byte("<entry")))
-		}
-	}
-	return false
+	return slices.Contains([]string{"rss", "feed", "RDF", "channel"}, rootName(prefix)) &&
+		slices.ContainsFunc([]string{"<item", "<entry", ":item", ":entry"}, func(tag string) bool {
+			return bytes.Contains(prefix, []byte(tag))
+		})
 }
 
 // feedFields gives the usual names of records' fields to those of an item.
-var feedFields = map[string]string{"encoded": "content", "full-text": "content", "fulltext": "content", "updated": "date"}
+var feedFields = map[string]string{"encoded": "content", "full-text": "content", "fulltext": "content", "issued": "date"}
 
 // readFeed makes a record of each item. If the XML breaks, the rest is read as any markup.
 func (r *reader) readFeed() bool {
 	s, in := &r.records, newTokens(&r.text)
 	s.begin(&r.out, "line")
-	inItem, open := false, xml.Name{}
+	var inItem, isXHTML bool
+	open, fieldStart, updated := xml.Name{}, 0, ""
+	// The first date stands, so that of the last change comes after any other.
+	take := func() {
+		if updated != "" {
+			s.current.add(s.field([]byte("date")), updated)
+		}
+		s.take()
+	}
 	for {
 		token, err := in.next()
 		if err == nil && len(s.current.text) > window.MaxRecord {
@@ -44,7 +46,7 @@ func (r *reader) readFeed() bool {
 		}
 		if err != nil {
 			if inItem {
-				s.take()
+				take()
 			}
 			read := s.finish()
 			if !errors.Is(err, io.EOF) && r.text.Err() == nil {
@@ -58,30 +60,43 @@ func (r *reader) readFeed() bool {
 		case xml.StartElement:
 			switch name := token.Name.Local; {
 			case open.Local != "":
-				s.current.text = append(s.current.text, ' ')
+				s.current.text = appendTag(s.current.text, "<", name)
 			case name == "item" || name == "entry":
-				inItem = true
+				inItem, updated = true, ""
 				s.current.reset(r.text.Line())
 			case inItem:
-				open = token.Name
+				open, isXHTML = token.Name, strings.Contains(attribute(token, "type"), "xhtml")
+				fieldStart = len(s.current.text)
 			}
 		case xml.CharData:
-			if open.Local != "" {
+			if open.Local != "" && isXHTML {
+				s.current.text = append(s.current.text, html.EscapeString(string(token))...)
+			} else if open.Local != "" {
 				s.current.text = append(s.current.text, token...)
 			}
 		case xml.EndElement:
 			switch name := token.Name.Local; {
 			case inItem && (name == "item" || name == "entry"):
 				inItem, open = false, xml.Name{}
-				s.take()
+				take()
+			case token.Name == open && (name == "updated" || name == "modified"):
+				updated, s.current.text, open = string(s.current.text[fieldStart:]), s.current.text[:fieldStart], xml.Name{}
 			case token.Name == open:
 				s.current.end(s.field([]byte(cmp.Or(feedFields[name], name))))
 				open = xml.Name{}
-			case open.Local != "" && (name == "p" || name == "div" || name == "br"):
-				s.current.text = append(s.current.text, '\n')
+			case open.Local != "":
+				s.current.text = appendTag(s.current.text, "</", name)
 			}
 		}
 	}
+}
+
+// appendTag writes one of HTML's tags again, so that the field is stripped as any other is.
+func appendTag(text []byte, opening, name string) []byte {
+	if !markup.IsElement(name) {
+		return append(text, ' ')
+	}
+	return append(text, opening+name+">"...)
 }
 
 // skipRestOfCharacter is for after the XML decoder, which stops at the first byte that it does not expect.

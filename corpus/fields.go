@@ -26,17 +26,21 @@ func usualRole(name string) role {
 	switch name {
 	case "title", "headline", "contenttitle", "标题", "標題", "题目", "題目":
 		return title
-	case "content", "contents", "text", "body", "article", "paragraphs", "sentence", "question", "answer",
-		"正文", "内容", "內容", "文本", "全文", "內文":
+	case "content", "contents", "text", "body", "article", "paragraphs", "sentence", "question", "answer", "strcontent",
+		"正文", "内容", "內容", "文本", "全文", "內文", "消息内容":
 		return body
 	case "desc", "description", "summary", "abstract", "摘要", "简介", "簡介":
 		return summary
 	case "date", "time", "datetime", "timestamp", "pubdate", "pub_date", "pubtime", "pub_time", "published", "published_at",
-		"publish_date", "publish_time", "publishdate", "publishtime", "created", "created_at", "create_time",
+		"publish_date", "publish_time", "publishdate", "publishtime", "created", "created_at", "create_time", "createtime",
 		"日期", "时间", "時間", "发布时间", "发布日期", "發布時間", "發布日期", "發佈時間", "發佈日期":
 		return date
 	}
 	return unused
+}
+
+func isKindName(name string) bool {
+	return slices.Contains([]string{"type", "type_name", "msg_type", "msgtype", "类型", "消息类型"}, name)
 }
 
 // names reports whether the user's wanted name means the field at a dotted path.
@@ -62,6 +66,8 @@ type field struct {
 	path  string // the names from the record down, joined by dots
 	depth int
 	role  role
+	// isKind says that it may tell a chat's system rows from its messages.
+	isKind bool
 	// The first records have so many values in it, with so many Han characters.
 	values, han int
 	// unread counts its Han characters that were left out.

@@ -3,6 +3,7 @@ package corpus
 import (
 	"strings"
 
+	"example.com/shengci/corpus/internal/social"
 	"example.com/shengci/corpus/internal/unwrap"
 )
 
@@ -10,6 +11,11 @@ func (r *reader) readLayout(layout *unwrap.Layout) {
 	if layout.Note != "" {
 		r.out.unsure("%s", layout.Note)
 	}
+	source := social.Records
+	if layout.IsChat {
+		source = social.Chat
+	}
+	r.out.social.Learn(r.text.Bytes(), source)
 	r.records.begin(&r.out, "line")
 	layout.Read(&r.text, (*lineSink)(r))
 	r.records.reportLost()

@@ -3,7 +3,10 @@ package corpus
 import (
 	"bytes"
 	"encoding/binary"
+	"slices"
 	"unicode/utf8"
+
+	"example.com/shengci/internal/base/han"
 )
 
 // cleaner makes every line end \n, and a space of every other control character but the tab.
@@ -110,4 +113,33 @@ func (j *joiner) finish() []byte {
 	held := j.held
 	j.held, j.last = j.held[:0], 0
 	return held
+}
+
+// suggestJoining warns of plain text whose lines mostly end at one width, and in the middle of a clause.
+func (r *reader) suggestJoining(prefix []byte) {
+	const sampleSize, leastLines, narrowest, slack = 8 << 10, 6, 45, 9
+	if r.opts.JoinLines {
+		return
+	}
+	var broken []int
+	lines, punctuated := 0, 0
+	for line := range bytes.Lines(prefix[:min(len(prefix), sampleSize)]) {
+		if line = bytes.TrimRight(line, " \n"); len(line) > 0 {
+			lines++
+		}
+		if last, _ := utf8.DecodeLastRune(line); han.Is(last) && len(line) >= narrowest {
+			if broken = append(broken, len(line)); bytes.Contains(line, []byte("。")) {
+				punctuated++
+			}
+		}
+	}
+	if len(broken) < leastLines || 6*punctuated < len(broken) {
+		return
+	}
+	slices.Sort(broken)
+	width := broken[len(broken)/2]
+	full := slices.DeleteFunc(broken, func(size int) bool { return size < width-slack || size > width+slack })
+	if 5*len(full) >= 2*lines {
+		r.out.unsure("its lines look hard-wrapped, which breaks words in two; --join-lines joins them")
+	}
 }

@@ -36,7 +36,7 @@ func damaged(format string, err error) error {
 
 // memberName cleans a member's path, and reports whether a folder walk would have listed it.
 func memberName(name string) (string, bool) {
-	name = path.Clean("/" + strings.ReplaceAll(name, `\`, "/"))[1:]
+	name = path.Clean("/" + slashed(name))[1:]
 	for element := range strings.SplitSeq(name, "/") {
 		if isHidden(element) {
 			return name, false

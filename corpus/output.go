@@ -7,6 +7,7 @@ import (
 	"sync"
 	"unicode/utf8"
 
+	"example.com/shengci/corpus/internal/social"
 	"example.com/shengci/internal/base/han"
 	"example.com/shengci/internal/format/gold"
 )
@@ -19,6 +20,7 @@ type batch struct {
 	text    []byte
 	parts   []part
 	summary Summary
+	leftOut social.Counts
 	guesses []string
 	fields  fieldUse
 	err     error
@@ -57,6 +59,7 @@ type output struct {
 	// cut is how the source's text is cut into words, if it is. It is known by the end of the first part.
 	cut        gold.Cut
 	isCutKnown bool
+	social     social.Cleaner
 	// written counts the bytes of the source's text so far.
 	written int
 	// divider is nil unless the source's lines are the file's. opening is the open part's.
@@ -92,6 +95,7 @@ func (o *output) close(err error) {
 func (o *output) beginSource(name string) {
 	o.source, o.sourceDate = name, dateInPath(name)
 	o.cut, o.isCutKnown, o.written, o.divider = gold.Cut{}, false, 0, nil
+	o.social = social.Cleaner{}
 }
 
 // learnCut decides from a sample whether the source's words must be joined again.
@@ -135,7 +139,8 @@ func (o *output) Seal() {
 	}
 }
 
-// add cuts by the document's own length, so that the parts do not depend on the batching.
+// add cuts by the document's own length, so that the parts do not depend on the batching. It keeps
+// a line whole unless that fills a part alone, so that no line's cleaning depends on where the part began.
 func (o *output) add(text []byte) {
 	for o.refusal == nil {
 		size := len(o.batch.text) - o.start
@@ -149,12 +154,20 @@ func (o *output) add(text []byte) {
 		}
 		o.batch.text = append(o.batch.text, text[:room]...)
 		text = text[room:]
-		o.continued = o.endPart() || o.continued
+		var unended []byte
+		if end := o.start + bytes.LastIndexByte(o.batch.text[o.start:], '\n') + 1; end > o.start {
+			o.batch.text, unended = o.batch.text[:end], bytes.Clone(o.batch.text[end:])
+		}
+		o.continuePart()
+		o.batch.text = append(o.batch.text, unended...)
 	}
 }
 
+// continuePart ends the open part, and goes on with the same document.
+func (o *output) continuePart() { o.continued = o.endPart(false) || o.continued }
+
 // endPart reports whether there was a part to end.
-func (o *output) endPart() bool {
+func (o *output) endPart(isLast bool) bool {
 	b := o.batch
 	text := han.Plain(b.text[o.start:])
 	if !o.isCutKnown && len(text) > 0 {
@@ -162,6 +175,12 @@ func (o *output) endPart() bool {
 	}
 	if o.cut != (gold.Cut{}) {
 		text = o.cut.Undo(text)
+	}
+	if !o.opts.KeepSocial && len(text) > 0 {
+		text = o.social.Clean(text, &b.leftOut)
+	}
+	if isLast && !o.continued && len(bytes.TrimLeft(text, " \t\n")) == 0 {
+		text = nil
 	}
 	b.text, o.written = b.text[:o.start+len(text)], o.written+len(text)
 	if len(b.text) == o.start || o.refusal != nil {
@@ -190,7 +209,7 @@ func (o *output) NextDocument() {
 	if b := o.batch; !o.continued && len(bytes.TrimLeft(b.text[o.start:], " \t\n")) == 0 {
 		b.text = b.text[:o.start]
 	}
-	o.endPart()
+	o.endPart(true)
 	o.date, o.continued, o.opening = "", false, place{}
 }
 

@@ -170,7 +170,7 @@ func (r *reader) readPlain() {
 	r.out.continued = r.divider.piece.From > 0
 	for line, text := 1, r.text.Peek(1); len(text) > 0; text = r.text.Peek(1) {
 		if start := r.placeOf(line); start.offset > 0 {
-			r.out.continued = r.out.endPart() || r.out.continued
+			r.out.continuePart()
 			r.out.opening = start
 		}
 		size := bytes.IndexByte(text, '\n') + 1

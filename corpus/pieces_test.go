@@ -24,7 +24,7 @@ import (
 
 func posts(count int) (texts []string) {
 	for i := range count {
-		texts = append(texts, fmt.Sprintf("第%d条：我们去吃螺蛳粉，%x。", i, uint64(i)*0x9E3779B97F4A7C15))
+		texts = append(texts, fmt.Sprintf("第%d条：我们去吃螺蛳粉，%x。[捂脸]", i, uint64(i)*0x9E3779B97F4A7C15))
 	}
 	return texts
 }
@@ -136,7 +136,7 @@ func TestPiecesAddUpToTheFileAndNeedOnlyTheirOwnBytes(t *testing.T) {
 				text, _, counted := transcript(t, file, 0)
 				joined, files = joined+text, files+counted
 			}
-			if joined != whole || files != 1 || !strings.Contains(whole, texts[199]) {
+			if joined != whole || files != 1 || !strings.Contains(whole, "第199条") {
 				t.Errorf("the pieces give %d bytes in %d files, and the whole %d", len(joined), files, len(whole))
 			}
 		})

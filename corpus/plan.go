@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/shengci/corpus/internal/social"
 	"example.com/shengci/internal/base/han"
 )
 
@@ -37,6 +38,7 @@ func (s *records) plan() {
 		}
 	}
 	s.out.learnCut(text)
+	s.out.social.Learn(text, social.Records)
 	for i := range s.sample {
 		s.emit(&s.sample[i])
 	}

@@ -118,6 +118,7 @@ type collector struct {
 func (c *collector) take(ctx context.Context, b *batch) error {
 	defer b.release()
 	c.summary.add(b.summary)
+	c.summary.LeftOut = c.summary.LeftOut.Plus(socialOf(b.leftOut))
 	c.fields.add(b.fields)
 	for _, guess := range b.guesses {
 		c.warn(guess)

@@ -11,6 +11,7 @@ import (
 
 	"example.com/shengci/corpus/internal/markup"
 	"example.com/shengci/corpus/internal/parquetfile"
+	"example.com/shengci/corpus/internal/social"
 	"example.com/shengci/corpus/internal/unwrap"
 	"example.com/shengci/internal/base/window"
 	"example.com/shengci/internal/format/arrowfile"
@@ -133,6 +134,12 @@ func (r *reader) readLayer(in *window.Window, name string, depth int) error {
 	return r.readText(in, name, depth)
 }
 
+// IsBinary reports whether a file that starts with these bytes is anything but text: an archive, a document, or other data.
+func IsBinary(head []byte) bool {
+	return unpack.Format(head) != "" || isTar(head) || isWARC(head) || isZip(head) || parquetfile.Is(head) ||
+		isArrowFile(head) || isArrowStream(head) || foreignKind(head) != "" || charset.Detect(head, false).Binary
+}
+
 // foreignKind names the formats that hold text which users may expect to be read.
 func foreignKind(prefix []byte) string {
 	for _, kind := range [...]struct{ magic, name string }{
@@ -197,6 +204,9 @@ func (r *reader) readFormat(prefix []byte, extension string) (bool, error) {
 	if r.isJSON(prefix, extension) {
 		return r.readJSON(prefix), nil
 	}
+	if isWiki(prefix) {
+		return true, r.readWiki()
+	}
 	if isFeed(prefix) {
 		return r.readFeed(), nil
 	}
@@ -222,6 +232,8 @@ func (r *reader) readFormat(prefix []byte, extension string) (bool, error) {
 	case dialect != markup.Plain:
 		r.readMarkup(dialect)
 	default:
+		r.out.social.Learn(prefix, social.Text)
+		r.suggestJoining(prefix)
 		r.readPlain()
 	}
 	return true, nil

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/shengci/corpus/internal/markup"
+	"example.com/shengci/corpus/internal/social"
 	"example.com/shengci/internal/base/han"
 	"example.com/shengci/internal/base/window"
 	"example.com/shengci/internal/format/charset"
@@ -122,7 +123,8 @@ func (s *records) field(path []byte) *field {
 func (s *records) probe(path []byte) *field {
 	f := &field{path: string(path), depth: bytes.Count(path, []byte{'.'})}
 	opts := s.out.opts
-	f.role = usualRole(strings.ToLower(f.path[strings.LastIndexByte(f.path, '.')+1:]))
+	name := strings.ToLower(f.path[strings.LastIndexByte(f.path, '.')+1:])
+	f.role, f.isKind = usualRole(name), f.depth == 0 && isKindName(name)
 	if f.role == date && opts.DateField != "" || f.role != date && len(opts.TextFields) > 0 || s.planned && s.tooDeep(f) {
 		f.role = unused
 	}
@@ -165,6 +167,13 @@ func (s *records) take() {
 
 func (s *records) emit(r *record) {
 	if !s.out.divider.owns(r.number) {
+		return
+	}
+	if !s.out.opts.KeepSocial && slices.ContainsFunc(r.values, func(v value) bool {
+		return v.field.isKind && social.IsSystemRow(r.bytes(v))
+	}) {
+		s.out.batch.leftOut[social.Notice]++
+		s.out.NextDocument()
 		return
 	}
 	var main value

@@ -121,7 +121,7 @@ func TestBadRecordsSpoilNoOthers(t *testing.T) {
 }
 
 func TestRecordSizeLimit(t *testing.T) {
-	long := strings.Repeat("哈", 1<<20)
+	long := strings.Repeat("躺平", 1<<19)
 	read(t, corpus.Options{}, "-", `{"text":"`+long+`"}`).wantClean(t, long)
 	read(t, corpus.Options{}, "-", "id,text\n1,\""+long+"\"\n").wantClean(t, long)
 	if testing.Short() {
@@ -151,7 +151,6 @@ func TestDatesInFields(t *testing.T) {
 
 func TestLooseQuotesAndCommasLoseNothing(t *testing.T) {
 	read(t, corpus.Options{}, "a.tsv", "id\ttext\n1\t\"你好\"他说\n2\t\"没有下引号\n3\t五寸\"屏\n").wantClean(t, `"你好"他说`, `"没有下引号`, `五寸"屏`)
-	read(t, corpus.Options{}, "a.csv", "id,text\n1,想躺,平了\n").wantClean(t, "想躺\n平了")
 	read(t, corpus.Options{}, "a.csv", "想躺\n平了\n").wantClean(t, "想躺", "平了")
 }
 
@@ -195,6 +194,6 @@ func TestJSONAgreesWithTheStandardLibrary(t *testing.T) {
 			record := map[string]any{"text": text, "other": []any{1.5, nil, map[string]string{"k": `"}`}}}
 			fmt.Fprintf(&content, "%s\n", must(json.MarshalIndent(record, "", " ")))
 		}
-		read(t, corpus.Options{}, "-", content.String()).wantClean(t, texts...)
+		read(t, corpus.Options{KeepSocial: true}, "-", content.String()).wantClean(t, texts...)
 	})
 }

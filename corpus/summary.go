@@ -1,6 +1,10 @@
 package corpus
 
-import "fmt"
+import (
+	"fmt"
+
+	"example.com/shengci/corpus/internal/social"
+)
 
 // Tally counts one kind of trouble.
 type Tally struct {
@@ -31,6 +35,27 @@ type Summary struct {
 	UnreadDates Tally
 	// UnshownGuesses counts the unsure guesses that Options.Warn was not told of.
 	UnshownGuesses Tally
+	// LeftOut is no trouble, and so gives no warning.
+	LeftOut Social
+}
+
+// Social counts what posts and chat had that nobody wrote as words. [Options.KeepSocial] keeps it all.
+type Social struct {
+	Emoticons int64 `json:"emoticons,omitempty"`
+	Handles   int64 `json:"handles,omitempty"`
+	Links     int64 `json:"links,omitempty"`
+	// Notices counts what a platform wrote, and Repeats the runs of one character.
+	Notices int64 `json:"notices,omitempty"`
+	Repeats int64 `json:"repeats,omitempty"`
+}
+
+// Plus returns the sum of two counts.
+func (s Social) Plus(t Social) Social {
+	return Social{s.Emoticons + t.Emoticons, s.Handles + t.Handles, s.Links + t.Links, s.Notices + t.Notices, s.Repeats + t.Repeats}
+}
+
+func socialOf(n social.Counts) Social {
+	return Social{n[social.Emoticon], n[social.Handle], n[social.Link], n[social.Notice], n[social.Repeat]}
 }
 
 func (s *Summary) add(later Summary) {

@@ -62,7 +62,7 @@ func (r *reader) readTable(t *table.Table) (read bool, err error) {
 	for _, name := range header {
 		addColumn(name)
 	}
-	for r.out.stopped() == nil {
+	for hasWarned := false; r.out.stopped() == nil; {
 		var row table.Row
 		if len(rows) > 0 {
 			row, rows = rows[0], rows[1:]
@@ -82,7 +82,13 @@ func (r *reader) readTable(t *table.Table) (read bool, err error) {
 				s.current.add(column, "")
 			}
 		}
-		s.addOverflow(row.Cells[min(len(columns), len(row.Cells)):])
+		overflow := row.Cells[min(len(columns), len(row.Cells)):]
+		if !hasWarned && table.Filled(overflow) > 0 {
+			hasWarned = true
+			r.out.unsure("%s %d has %d cells, but the header names %d; the Chinese text in the others was read too",
+				s.unit, row.Number, len(row.Cells), len(columns))
+		}
+		s.addOverflow(overflow)
 		s.takeAt(r.placeOf(row.Number))
 	}
 	return false, nil

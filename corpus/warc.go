@@ -1,20 +1,14 @@
 package corpus
 
 import (
-	"bufio"
 	"bytes"
 	"cmp"
-	"compress/zlib"
-	"errors"
 	"fmt"
 	"io"
 	"mime"
-	"net/http/httputil"
 	"net/textproto"
 	"strconv"
 	"strings"
-
-	"github.com/andybalholm/brotli"
 
 	"example.com/shengci/internal/base/window"
 )
@@ -22,7 +16,7 @@ import (
 // A WARC file is a run of records, each a version line, headers, an empty line, and
 // Content-Length bytes. In a response those bytes are an HTTP message, with headers of its own.
 
-// served is what a crawler recorded about the page that is being read.
+// served is what a crawler recorded, or a book says, about the page that is being read.
 type served struct{ charset, extension, date string }
 
 func isWARC(prefix []byte) bool {
@@ -33,12 +27,15 @@ func isWARC(prefix []byte) bool {
 func (r *reader) readWARC(in *window.Window, name string, depth int) error {
 	defer func() { r.served = served{} }()
 	var block window.Window
+	held := segments{read: func(block *window.Window, header textproto.MIMEHeader) error {
+		return r.readWARCRecord(block, header, name, depth)
+	}}
 	for number := 1; r.out.stopped() == nil; number++ {
-		for held := in.Peek(1); len(held) > 0 && (held[0] == '\r' || held[0] == '\n'); held = in.Peek(1) {
+		for next := in.Peek(1); len(next) > 0 && (next[0] == '\r' || next[0] == '\n'); next = in.Peek(1) {
 			in.Advance(1)
 		}
 		if len(in.Peek(1)) == 0 {
-			return in.Err()
+			return cmp.Or(in.Err(), held.flush())
 		}
 		version, header, err := readHeader(in)
 		size, sizeErr := strconv.ParseInt(header.Get("Content-Length"), 10, 64)
@@ -50,7 +47,7 @@ func (r *reader) readWARC(in *window.Window, name string, depth int) error {
 		}
 		content := &io.LimitedReader{R: in, N: size}
 		block.Reset(content)
-		if err := r.readWARCRecord(&block, header, name, depth); err != nil {
+		if err := held.take(&block, header, size); err != nil {
 			return err
 		}
 		if _, err := io.Copy(io.Discard, content); err != nil || content.N > 0 {
@@ -60,16 +57,64 @@ func (r *reader) readWARC(in *window.Window, name string, depth int) error {
 	return nil
 }
 
+// segments joins a record to the continuation records that follow it in the same file.
+// A segment whose neighbours lie in other files, or past the limit of a record, is read by itself.
+type segments struct {
+	read   func(*window.Window, textproto.MIMEHeader) error
+	origin textproto.MIMEHeader // nil if none is held
+	joined []byte
+	count  int
+}
+
+func (s *segments) take(block *window.Window, header textproto.MIMEHeader, size int64) error {
+	number, _ := strconv.Atoi(header.Get("WARC-Segment-Number"))
+	if number == 0 {
+		return s.read(block, header)
+	}
+	fits := size <= int64(window.MaxRecord-len(s.joined))
+	if !fits || number != s.count+1 || header.Get("WARC-Segment-Origin-ID") != s.origin.Get("WARC-Record-ID") {
+		if err := s.flush(); err != nil {
+			return err
+		}
+		if number > 1 || !fits {
+			return s.read(block, header)
+		}
+	}
+	if number == 1 {
+		s.origin = header
+	}
+	data, err := io.ReadAll(block)
+	if s.joined, s.count = append(s.joined, data...), number; err != nil || header.Get("WARC-Segment-Total-Length") == "" {
+		return err
+	}
+	return s.flush()
+}
+
+func (s *segments) flush() error {
+	if s.origin == nil {
+		return nil
+	}
+	var block window.Window
+	block.Over(s.joined)
+	origin := s.origin
+	*s = segments{read: s.read}
+	return s.read(&block, origin)
+}
+
 // readHeader reads a first line and the headers under it, which must end within window.Size.
 func readHeader(in *window.Window) (first string, header textproto.MIMEHeader, err error) {
 	held := in.Peek(window.Size)
 	header, size := textproto.MIMEHeader{}, 0
+	var last []string
 	for line := range bytes.Lines(held[:min(len(held), window.Size)]) {
 		text := strings.TrimSpace(string(line))
 		if size == 0 {
 			first = text
+		} else if isFolded := line[0] == ' ' || line[0] == '\t'; isFolded && last != nil {
+			last[len(last)-1] = strings.TrimSpace(last[len(last)-1] + " " + text)
 		} else if name, value, found := strings.Cut(text, ":"); found {
 			header.Add(name, strings.TrimSpace(value))
+			last = header.Values(name)
 		}
 		if size += len(line); text == "" {
 			in.Advance(size)
@@ -84,7 +129,7 @@ func readHeader(in *window.Window) (first string, header textproto.MIMEHeader, e
 
 func (r *reader) readWARCRecord(block *window.Window, record textproto.MIMEHeader, archive string, depth int) error {
 	switch record.Get("WARC-Type") {
-	case "response", "resource", "conversion":
+	case "response", "resource", "conversion", "continuation":
 	default:
 		return nil
 	}
@@ -124,39 +169,4 @@ func isNoProse(mediaType string) bool {
 	family, kind, _ := strings.Cut(mediaType, "/")
 	return family == "image" || family == "audio" || family == "video" || family == "font" ||
 		kind == "css" || kind == "dns" || strings.Contains(kind, "script") || strings.Contains(kind, "font")
-}
-
-// decodedBody undoes the encodings that cannot be told by content. Some crawlers undo them and leave the headers.
-func decodedBody(block *window.Window, header textproto.MIMEHeader) (body io.Reader) {
-	line, _, _ := bytes.Cut(block.Peek(window.Size), []byte("\r\n"))
-	size, _, _ := bytes.Cut(line, []byte{';'})
-	_, notHex := strconv.ParseUint(string(size), 16, 32)
-	if body = block; notHex == nil && strings.EqualFold(header.Get("Transfer-Encoding"), "chunked") {
-		body = httputil.NewChunkedReader(block)
-	}
-	buffered := bufio.NewReader(body)
-	head, _ := buffered.Peek(1)
-	switch encoding := strings.ToLower(header.Get("Content-Encoding")); {
-	case encoding == "br" && !hasMagic(head, "<"):
-		return brotli.NewReader(buffered)
-	case encoding == "deflate" && hasMagic(head, "\x78"):
-		if inflated, err := zlib.NewReader(buffered); err == nil {
-			return inflated
-		}
-	}
-	return buffered
-}
-
-// cutOff ends a stream at its first error, which it keeps.
-type cutOff struct {
-	io.Reader
-	err error
-}
-
-func (c *cutOff) Read(p []byte) (int, error) {
-	n, err := c.Reader.Read(p)
-	if err != nil && !errors.Is(err, io.EOF) {
-		c.err, err = err, io.EOF
-	}
-	return n, err
 }

@@ -38,7 +38,10 @@ var forms = map[string]form{
 	"wechat":      {"—————  2024-03-01  —————\n", "{who} 10:{n}\n@邝岚\u2005{s}", "\n", ""},
 	"whatsapp":    {"", "[2024/3/1 下午3:{n}:07] {who}: {s}", "\n", ""},
 	"line":        {"2024/03/01（五）\n", "10:{n}\t{who}\t{s}", "\n", ""},
-	"interview":   {"", "{who}：{s}", "\n", ""},
+	"times apart": {"", "2024年3月1日 10:{n}\n{who}: {s}\n\"{who}\" 撤回了一条消息\n{who}: [旺柴]", "\n", ""},
+	"names above": {"", "{who}\n2024年03月01日 10:{n}\n{s}", "\n\n", ""},
+	"chat table":  {"Type,CreateTime,StrContent,NickName\n", "1,1709251200,{s}[捂脸],{who}\n10000,1709251200,群公告已更新,", "\n", ""},
+	"reposts":     {"", `{"text":"回复@{who}:{s}//@澄砚君:转发微博 哈哈哈哈 网页链接"}`, "\n", ""},
 	"labels":      {"", "{n}\t{who}\t{s}", "\n", ""},
 	"label after": {"", "{s}\t1", "\n", ""},
 	"own marks":   {"", "65{n}_!_{who}_!_{s}_!_", "\n", ""},
@@ -62,6 +65,8 @@ var forms = map[string]form{
 	"rss":         {"<rss><channel><title>频道</title>", "<item><author>{who}</author><description>{escaped}</description></item>", "\n", "</channel></rss>"},
 	"atom":        {`<?xml version="1.0"?><feed xmlns="a">`, "<entry><content><![CDATA[<p>{s}</p>]]></content></entry>", "", "</feed>"},
 	"xml":         {`<?xml version="1.0"?><a>`, "<b>{escaped}</b>", "", "</a>"},
+	"ruby":        {"", "<p>{ruby}</p>", "", ""},
+	"wiki":        {wikiHead + "<page><revision><text>", "* {{模板|{who}}}[[{who}|{s}]]&lt;ref&gt;注&lt;/ref&gt;", "\n", "</text></revision></page>"},
 	"entities":    {"", "&nbsp{numeric}", "\n", ""},
 }
 
@@ -82,6 +87,7 @@ func (f form) wrap(sentences [][]string) string {
 			"{cut}", strings.Join(words, " "), "{slashes}", strings.Join(words, "/"), "{tagged}", strings.Join(words, "/n  ")+"/w",
 			"{spaced}", strings.Join(characters, " "), "{conllu}", conllu, "{bio}", bio, "{numeric}", numeric,
 			"{karaoke}", strings.Join(characters, "<00:01.500>"), "{escaped}", html.EscapeString(`<p class="甲">&nbsp;`+s+"</p>"),
+			"{ruby}", "<ruby>"+strings.Join(characters, "<rt>音</rt></ruby><ruby>")+"</ruby>",
 			"{pasted}", strings.ReplaceAll(strings.Join(characters, "\u200B"), "人", "\u2F08"),
 		).Replace(f.each))
 	}
@@ -100,13 +106,15 @@ func response(headers, body string) string {
 	return "HTTP/1.1 200 OK\r\n" + headers + "\r\n\r\n" + body
 }
 
-func docx(body string) string {
-	return zipped("[Content_Types].xml", "<Types/>", "word/document.xml", `<w:document xmlns:w="w"><w:body>`+body+"</w:body></w:document>")
+func docx(body string, more ...string) string {
+	body = `<w:document xmlns:w="w"><w:body>` + body + "</w:body></w:document>"
+	return zipped(append(more, "[Content_Types].xml", "<Types/>", "word/document.xml", body)...)
 }
 
 func everyForm(sentences [][]string) map[string]string {
 	all := map[string]string{
 		"docx": docx(form{"", "<w:p><w:r><w:t>{spaced}</w:t></w:r></w:p>", "", ""}.wrap(sentences)),
+		"epub": epub([]string{forms["ruby"].wrap(sentences[:2]), forms["ruby"].wrap(sentences[2:])}),
 		"warc": gzipped(warc(response("Content-Type: text/html; charset=gbk", encoded(simplifiedchinese.GBK, forms["plain"].wrap(sentences[:2]))),
 			response("Content-Encoding: gzip", gzipped(forms["plain"].wrap(sentences[2:]))))),
 	}
@@ -122,7 +130,7 @@ func TestEveryFormGivesTheSameSentences(t *testing.T) {
 		sentences := rapid.SliceOfN(rapid.SliceOfN(word, 4, 12), 6, 20).Draw(rt, "sentences")
 		var want []string
 		for i, words := range sentences {
-			sentences[i] = slices.Concat([]string{"他", "说"}, words, []string{"。"})
+			sentences[i] = slices.Concat([]string{"他", "说"}, slices.Compact(words), []string{"。"})
 			want = append(want, strings.Join(sentences[i], ""))
 		}
 		all := everyForm(sentences)
@@ -209,4 +217,42 @@ func FuzzWrappers(f *testing.F) {
 	all := everyForm(eating)
 	all["plain warc"] = warc(response("Transfer-Encoding: chunked", "3\r\n躺\r\n0\r\n\r\n"))
 	fuzzRead(f, "a", values(all)...)
+}
+
+func TestSpeakersAreLeftOutButHeadingsAreText(t *testing.T) {
+	r := read(t, corpus.Options{}, "-", strings.Repeat("记者：你们今年收成怎么样？\n邝岚：岚汐果比去年多了三成。\n", 4))
+	equal(t, r.texts(), []string{strings.Repeat("你们今年收成怎么样？\n岚汐果比去年多了三成。\n", 4)})
+	history := strings.Repeat("主诉：反复咳嗽三天，加重一天。\n查体：双肺呼吸音粗，未闻及啰音。\n", 4)
+	read(t, corpus.Options{}, "-", history).wantClean(t, history)
+}
+
+func TestSocialTextIsCountedOrKept(t *testing.T) {
+	const table = "type,text\n1,@雾桐妹 好吃[捂脸]\n1,[旺柴]\n10000,群公告已更新\n"
+	r := read(t, corpus.Options{}, "a.csv", table)
+	r.wantClean(t, "好吃")
+	equal(t, r.summary, corpus.Summary{Files: 1, Documents: 1, LeftOut: corpus.Social{Emoticons: 2, Handles: 1, Notices: 1}})
+	read(t, corpus.Options{KeepSocial: true}, "a.csv", table).wantClean(t, "@雾桐妹 好吃[捂脸]", "[旺柴]", "群公告已更新")
+}
+
+func TestAMarkIsLeftOutWhereverAPartEnds(t *testing.T) {
+	const times = 30_000
+	r := read(t, corpus.Options{}, "-", strings.Repeat("好吃[捂脸] @雾桐妹 再来\n", times))
+	equal(t, r.texts()[0] == strings.Repeat("好吃 再来\n", times), true)
+}
+
+func TestHardWrappingIsPointedOut(t *testing.T) {
+	var wrapped string
+	for line := range slices.Chunk([]rune(strings.Repeat("今天下午我们去城东吃了螺蛳粉，味道很好。店里的人也很多。", 9)), 25) {
+		wrapped += string(line) + "\n"
+	}
+	read(t, corpus.Options{}, "-", wrapped).wantWarning(t, "hard-wrapped", "--join-lines")
+	equal(t, read(t, corpus.Options{JoinLines: true}, "-", wrapped).warnings, nil)
+	headlines := strings.Repeat("城东新开的螺蛳粉店今天迎来第一批客人\n", 9)
+	read(t, corpus.Options{}, "-", headlines).wantClean(t, headlines)
+}
+
+func TestARowLongerThanItsHeaderIsNamed(t *testing.T) {
+	r := read(t, corpus.Options{}, "a.csv", "id,text\n1,躺平,\n2,内卷,摆烂\n")
+	r.wantWarning(t, "a.csv: line 3 has 3 cells, but the header names 2")
+	equal(t, r.texts(), []string{"躺平", "内卷\n摆烂"})
 }

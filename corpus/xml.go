@@ -1,6 +1,7 @@
 package corpus
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/xml"
 	"io"
@@ -40,4 +41,28 @@ func (t *tokens) ReadByte() (byte, error) {
 func (t *tokens) next() (xml.Token, error) {
 	t.size = 0
 	return t.decoder.RawToken()
+}
+
+// rootName returns the name of a text's first element, without its prefix, or "".
+func rootName(prefix []byte) string {
+	head := bytes.TrimLeft(prefix[:min(len(prefix), 4<<10)], " \t\n")
+	if !hasMagic(head, "<") {
+		return ""
+	}
+	for tag := range bytes.SplitSeq(head[1:], []byte{'<'}) {
+		if !hasMagic(tag, "?") && !hasMagic(tag, "!") {
+			name := tag[:max(0, bytes.IndexAny(tag, " \t\n>"))]
+			return string(name[bytes.IndexByte(name, ':')+1:])
+		}
+	}
+	return ""
+}
+
+func attribute(e xml.StartElement, name string) string {
+	for _, a := range e.Attr {
+		if a.Name.Local == name {
+			return a.Value
+		}
+	}
+	return ""
 }

@@ -28,14 +28,17 @@ func (r *reader) readZip(content *io.SectionReader, name string, depth int) erro
 	if table.IsWorkbook(archive) {
 		return r.readWorkbook(content, archive, name)
 	}
+	archive.RegisterDecompressor(zip.Deflate, flate.NewReader)
 	if parts := documentParts(archive); len(parts) > 0 {
-		return r.readDocument(parts, name)
+		return r.readDocument(parts, partsByPath(archive), name, depth)
+	}
+	if slices.ContainsFunc(archive.File, func(f *zip.File) bool { return slashed(f.Name) == containerPath }) {
+		return r.readBook(partsByPath(archive), name, depth)
 	}
 	if isOfficeFile(archive) {
 		r.out.skipFile(name, "an Office document of a kind that is not supported: save it as DOCX or as text")
 		return nil
 	}
-	archive.RegisterDecompressor(zip.Deflate, flate.NewReader)
 	for _, m := range zipMembers(archive) {
 		if err := r.readZipMember(m.file, name+"/"+m.name, depth+1); err != nil {
 			return err

@@ -10,7 +10,8 @@ import (
 //	2024-03-01 10:00:07 岚汐酱(10000)      岚汐酱 (2024/3/1 10:00):
 //	[2024/3/1 10:00] 岚汐酱: 吃了吗          10:00<TAB>岚汐酱<TAB>吃了吗
 //
-// Where the times have no dates, a line of its own gives each day's.
+// Where the times have no dates, a line of its own gives each day's. A time may also stand alone,
+// under its speaker's name, or above messages that each open with one.
 
 const (
 	chatDate    = `(?:\d{1,4}[-/.年]\d{1,2}[-/.月]\d{1,4}日?|\d{1,2}[-/月]\d{1,2}日?)`
@@ -23,13 +24,11 @@ const (
 )
 
 var (
-	stamp   = pattern(`(?:(` + chatDate + `)` + chatWeekday + `[\s,T]*)?` + chatTime)
-	dayLine = pattern(`^[-—=\s]*(` + chatDate + `)` + chatWeekday + `[-—=\s]*$`)
-	speaker = pattern(`^(?:<[^<>]{1,32}>\s|[^:：\t。，！？]{1,32}(?:[:：]|\t))\s*`)
-	// What the program wrote, and no person: a preamble, a picture's place, a mention.
-	preamble    = pattern(`^(?:={8,}|消息(?:记录|分组|对象)[:：（].*|\[LINE\].*|(?:保存|儲存)日期[:：].*)$`)
-	placeholder = pattern(`\[\p{Han}{1,4}\]|@[^\s@\x{2005}，。]{1,24}(?:[\s\x{2005}]|$)|^.{0,32}撤回了一条消息$`)
-	account     = pattern(`[(（]\d{4,}[)）]|<\S+@\S+>`)
+	stamp    = pattern(`(?:(` + chatDate + `)` + chatWeekday + `[\s,T]*)?` + chatTime)
+	dayLine  = pattern(`^[-—=\s]*(` + chatDate + `)` + chatWeekday + `[-—=\s]*$`)
+	speaker  = pattern(`^(?:<[^<>]{1,32}>\s|[^:：\t。，！？]{1,32}(?:[:：]|\t))\s*`)
+	preamble = pattern(`^(?:={8,}|消息(?:记录|分组|对象)[:：（].*|\[LINE\].*|(?:保存|儲存)日期[:：].*)$`)
+	account  = pattern(`[(（]\d{4,}[)）]|<\S+@\S+>`)
 )
 
 // stamped is a line with a time in it.
@@ -89,7 +88,15 @@ func chat(lines []string) *Layout {
 	arePeople := 2*withAccount > headers || 4*len(names) <= 3*headers || headers > 1 && meanLength(names) <= shortName
 	switch {
 	case 2*headers > stamps && 12*headers >= len(lines) && arePeople:
-		return chatLayout(underHeaders(2*dated > headers))
+		read := underHeaders(2*dated > headers)
+		if !names[""] {
+			return chatLayout(read)
+		}
+		layout := chatLayout(withoutSpeakers(read, lines))
+		if haveNamesAbove(lines) {
+			layout.take = withoutLinesAboveStamps(layout.take)
+		}
+		return layout
 	case leading >= 3 && 2*leading > len(lines):
 		return chatLayout(afterStamps(2*spoken > stamps))
 	}
@@ -121,6 +128,50 @@ func underHeaders(haveDates bool) message {
 	}
 }
 
+// withoutSpeakers also takes off the names that open messages, if many of the sample's do.
+func withoutSpeakers(read message, lines []string) message {
+	var names column
+	for _, line := range lines {
+		if _, found := findStamp(line); !found && speaker().MatchString(line) {
+			names.add(strings.TrimRight(speaker().FindString(line), frame))
+		}
+	}
+	if 3*names.rows < len(lines) || !names.isLabel() {
+		return read
+	}
+	return func(line string) (text, date string) {
+		if text, date = read(line); !isBareStamp(text) {
+			text = text[len(speaker().FindString(text)):]
+		}
+		return text, date
+	}
+}
+
+func isBareStamp(line string) bool {
+	s, found := findStamp(line)
+	return found && s.after == "" && (s.before == "" || strings.HasSuffix(s.before, "天"))
+}
+
+func haveNamesAbove(lines []string) bool {
+	var names column
+	for i := 1; i < len(lines); i++ {
+		if isBareStamp(lines[i]) {
+			names.add(lines[i-1])
+		}
+	}
+	return names.rows > 1 && names.isLabel() && !isBareStamp(lines[0])
+}
+
+func withoutLinesAboveStamps(take func(string, Sink)) func(string, Sink) {
+	held := ""
+	return func(line string, out Sink) {
+		if !isBareStamp(line) {
+			take(held, out)
+		}
+		held = line
+	}
+}
+
 func afterStamps(haveSpeakers bool) message {
 	return func(line string) (text, date string) {
 		s, found := findStamp(line)
@@ -135,7 +186,7 @@ func afterStamps(haveSpeakers bool) message {
 }
 
 func chatLayout(read message) *Layout {
-	return &Layout{Note: "read as a chat log, without its times and speakers", take: func(line string, out Sink) {
+	return &Layout{Note: "read as a chat log, without its times and speakers", IsChat: true, take: func(line string, out Sink) {
 		text, date := read(line)
 		if day := dayLine().FindStringSubmatch(line); day != nil {
 			text, date = "", day[1]
@@ -144,7 +195,7 @@ func chatLayout(read message) *Layout {
 			out.Date(date)
 		}
 		if text != "" && !preamble().MatchString(text) {
-			out.Line(placeholder().ReplaceAllString(text, " "))
+			out.Line(text)
 		}
 	}}
 }

@@ -13,7 +13,7 @@ import (
 //
 //	体育<TAB>球队赢了。      17_!_102_!_球队赢了。      __label__体育 球队赢了。
 //
-// An interview's 记者：… has the same shape.
+// An interview's 记者：… has the same shape. So has a case history's 主诉：…, but there the labels are text.
 
 // leastRecords is how many lines it takes to see that labels repeat.
 const leastRecords = 6
@@ -135,13 +135,16 @@ func labelled(lines []string, delimiter string) *Layout {
 		return nil
 	}
 	var first, rest column
-	ids, spaced := 0, 0
+	ids, spaced, spoken := 0, 0, 0
 	isID := func(head string) bool { return hasDigit(head) && identifier().MatchString(head) }
 	for _, line := range lines {
 		if head, text, found := strings.Cut(line, delimiter); found {
 			first.add(head)
 			rest.add(text)
 			spaced += min(strings.Count(text, " "), 1)
+			if strings.ContainsAny(text, "我你您咱吗嗎吧呢啊呀啦哈嘛？?！!") {
+				spoken++
+			}
 			if isID(head) {
 				ids++
 			}
@@ -149,6 +152,9 @@ func labelled(lines []string, delimiter string) *Layout {
 	}
 	// In text that is cut into words, the first is no label.
 	haveLabels := first.isLabel() && len(first.values) > 1 && (delimiter != " " || 2*spaced < len(lines))
+	if delimiter == "：" || delimiter == ":" {
+		haveLabels = haveLabels && 3*spoken >= rest.rows
+	}
 	if !haveLabels && !nearlyAll(ids, first.rows) || 2*rest.chinese < rest.rows || rest.isShort() && haveLabels {
 		return nil
 	}

@@ -26,6 +26,7 @@ var (
 	// A lyric's tags, such as [ar:歌手], and its credits.
 	lyricLabel = pattern(`^\[[a-zA-Z#]+:.*\]$|^(?:作?[词詞曲]|[编編]曲|演唱|[制製]作人?|混音|[监監][制製]|和[声聲]|[录錄]音)\s*[:：]`)
 	overrides  = pattern(`\{[^{}]*\}`)
+	drawing    = pattern(`\\p\s*(\d+)`)
 )
 
 func isTiming(line string) bool {
@@ -88,9 +89,27 @@ func script(lines []string) *Layout {
 			fields = strings.Count(line, ",") + 1
 		case strings.HasPrefix(line, "Dialogue:"):
 			all := strings.SplitN(line, ",", fields)
-			writeCue(overrides().ReplaceAllString(all[len(all)-1], ""), out)
+			writeCue(dialogueText(all[len(all)-1]), out)
 		}
 	}}
+}
+
+// dialogueText leaves out the overrides, and the drawing commands that stand between \p1, or above, and \p0.
+func dialogueText(field string) string {
+	var text strings.Builder
+	isDrawing, from := false, 0
+	for _, block := range append(overrides().FindAllStringIndex(field, -1), []int{len(field), len(field)}) {
+		if isDrawing {
+			text.WriteByte(' ')
+		} else {
+			text.WriteString(field[from:block[0]])
+		}
+		for _, scale := range drawing().FindAllStringSubmatch(field[block[0]:block[1]], -1) {
+			isDrawing = strings.Trim(scale[1], "0") != ""
+		}
+		from = block[1]
+	}
+	return text.String()
 }
 
 // lyrics reads LRC.

@@ -23,6 +23,8 @@ type Sink interface {
 type Layout struct {
 	// Note tells the user what is left out. It is empty where the format leaves no doubt.
 	Note string
+	// IsChat says that the lines are people's messages.
+	IsChat bool
 	// take is given each line without its line break, and an empty one at the end.
 	take func(line string, out Sink)
 }

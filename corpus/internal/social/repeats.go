@@ -1,0 +1,61 @@
+package social
+
+import (
+	"encoding/binary"
+	"strings"
+	"unicode/utf8"
+
+	"example.com/shengci/internal/base/han"
+)
+
+// hanSize is the bytes of a Han character of the basic plane.
+const hanSize = 3
+
+// repeatAt knows one character three times or more. Digits, as in 二〇〇〇年, are none.
+func repeatAt(line []byte, at int) (end int) {
+	if len(line)-at < 3*hanSize || line[at] < 0xE3 || line[at+2] != line[at+2+hanSize] {
+		return 0
+	}
+	character := string(line[at : at+hanSize])
+	for end = at; hasAt(line, end, character); {
+		end += hanSize
+	}
+	if r, _ := utf8.DecodeRuneInString(character); end-at < 3*hanSize || !han.Is(r) || strings.ContainsRune("〇零一二三四五六七八九", r) {
+		return 0
+	}
+	return end
+}
+
+// hasRepeat relies on any three bytes, among a repeat's first six, being the same as the next three.
+func hasRepeat(text []byte) bool {
+	const three = 1<<24 - 1
+	from := 0
+	for rest := text; len(rest) >= 16; rest, from = rest[8:], from+8 {
+		differs := binary.LittleEndian.Uint64(rest) ^ binary.LittleEndian.Uint64(rest[hanSize:])
+		if (differs&three == 0 || differs>>32&three == 0) && hasRepeatFrom(text, from-hanSize, from+8) {
+			return true
+		}
+	}
+	return hasRepeatFrom(text, from-hanSize, len(text))
+}
+
+func hasRepeatFrom(text []byte, from, to int) bool {
+	for at := max(from, 0); at < to; at++ {
+		if repeatAt(text, at) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// isEcho tells a cry from what prose has too: a quoted saying, or words that meet, as in 新的一年年年有余。
+func (c *Cleaner) isEcho(line []byte, from, to int) bool {
+	r, _ := utf8.DecodeRune(line[from:])
+	before, _ := utf8.DecodeLastRune(line[:from])
+	after, _ := utf8.DecodeRune(line[to:])
+	// Unicode orders characters by radical, and cries are written with the mouth.
+	if isCry := r >= '口' && r < '囗' && r != '品'; isCry || to-from > 3*hanSize || c.echoed[string(r)] {
+		return true
+	}
+	return (!isQuote(before) || !isQuote(after)) && (!isInsideClause(line, from, to) || !isSentence(line))
+}
