@@ -33,6 +33,8 @@ type Corpus struct {
 	DateField   string   `toml:"date_field" json:"date_field"`
 	JoinLines   bool     `toml:"join_lines" json:"join_lines"`
 	KeepRepeats bool     `toml:"keep_repeats" json:"keep_repeats"`
+	// KeepSocial keeps what posts and chat have that nobody wrote as words.
+	KeepSocial bool `toml:"keep_social" json:"keep_social"`
 	// ForgetText keeps the text out of the run folder.
 	ForgetText bool `toml:"forget_text" json:"forget_text"`
 	Strict     bool `toml:"strict" json:"strict"`

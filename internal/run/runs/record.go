@@ -1,7 +1,12 @@
 // Package runs reads and writes run folders.
 package runs
 
-import "example.com/shengci/configs"
+import (
+	"encoding/json"
+
+	"example.com/shengci/configs"
+	"example.com/shengci/corpus"
+)
 
 // The files of a run folder.
 const (
@@ -45,6 +50,13 @@ type Record struct {
 	Warnings []string `json:"warnings,omitempty"`
 }
 
+// UnmarshalJSON takes a record that does not name keep_social for one of a run that kept it all, as those did.
+func (r *Record) UnmarshalJSON(data []byte) error {
+	type fields Record
+	r.Settings.Corpus.KeepSocial = true
+	return json.Unmarshal(data, (*fields)(r))
+}
+
 // Text describes the stored text.
 type Text struct {
 	// JudgedHan is the size of the corpus when all of it was last judged together.
@@ -77,6 +89,8 @@ type Corpus struct {
 	Han         int64 `json:"han"`
 	RepeatedHan int64 `json:"repeated_han"`
 	Tokens      int64 `json:"tokens"`
+	// LeftOut is of the files that the latest run read.
+	LeftOut corpus.Social `json:"left_out,omitzero"`
 	// Months counts the kept Han characters of dated documents by YYYY-MM.
 	Months map[string]int64 `json:"months,omitempty"`
 }

@@ -36,6 +36,10 @@ func (h *History) compareSettings(now configs.Config, warn func(string)) error {
 			warn(change + "; words already accepted stay so until a run with --exact")
 		}
 	}
+	if was.Corpus.KeepSocial != now.Corpus.KeepSocial {
+		warn(fmt.Sprintf("the setting corpus.keep_social was %v in %s and is now %v; "+
+			"what was read before stays as it is until a full run", was.Corpus.KeepSocial, h.run.Dir, now.Corpus.KeepSocial))
+	}
 	return nil
 }
 
