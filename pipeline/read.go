@@ -142,6 +142,7 @@ func (r *run) addToRecord(read scan.Reading) {
 	census := passages.Census{Kept: size.Han, Repeated: size.RepeatedHan, Documents: size.Documents, Months: size.Months}
 	census.Merge(read.Census)
 	size.Files += read.Files
+	size.LeftOut = read.LeftOut
 	size.Han, size.RepeatedHan, size.Documents, size.Months = census.Kept, census.Repeated, census.Documents, census.Months
 	if r.record.Text != nil && !r.history.Adds() {
 		r.record.Text.JudgedHan = size.Han

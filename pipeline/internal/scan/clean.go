@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/json"
 
+	"example.com/shengci/corpus"
 	"example.com/shengci/internal/base/spill"
 	"example.com/shengci/internal/format/sections"
 	"example.com/shengci/internal/stage/passages"
@@ -15,6 +16,7 @@ type Reading struct {
 	Files    int64
 	Census   passages.Census
 	Warnings []string
+	LeftOut  corpus.Social
 }
 
 // Keeper takes the blocks of the text as it was read, in order. A task has none, and sends them on if they are Wanted.
@@ -61,6 +63,7 @@ var Clean = define("clean", func(_ *Setup, _ *Pass, keeper Keeper) (Scan, func(c
 			var part Reading
 			err := json.Unmarshal(data, &part)
 			all.Files, all.Warnings = all.Files+part.Files, append(all.Warnings, part.Warnings...)
+			all.LeftOut = all.LeftOut.Plus(part.LeftOut)
 			all.Census.Merge(part.Census)
 			return err
 		}},

@@ -97,6 +97,7 @@ func (t *tuner) countKnown(ctx context.Context, paths []string) ([]int64, error)
 	t.Progress("finding known words", 0, 0)
 	_, err = corpus.Read(ctx, files, corpus.Options{
 		Encoding: reading.Encoding, TextFields: reading.TextFields, DateField: reading.DateField, JoinLines: reading.JoinLines,
+		KeepSocial: reading.KeepSocial,
 	}, func(document corpus.Document) error {
 		text = han.AppendFolded(text[:0], document.Text)
 		tokens = cutter.Cut(tokens[:0], text)
