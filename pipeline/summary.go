@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/shengci/configs"
+	"example.com/shengci/corpus"
 	"example.com/shengci/internal/base/terminal"
 	"example.com/shengci/internal/run/phrases"
 	"example.com/shengci/internal/run/runs"
@@ -27,7 +28,7 @@ func (r *Result) Summary() string {
 	if size.RepeatedHan > 0 {
 		fmt.Fprintf(&text, ", and dropped %s as repeats (--keep-repeats keeps them)", phrases.Grouped(size.RepeatedHan))
 	}
-	text.WriteString(".\n")
+	text.WriteString(".\n" + leftOut(size.LeftOut))
 	for i, pass := range r.record.Passes {
 		fmt.Fprintf(&text, "\nPass %d\n", i+1)
 		for _, stage := range pass.Funnel {
@@ -42,6 +43,24 @@ func (r *Result) Summary() string {
 	isOld := func(c lexicon.Candidate) bool { return c.Run != r.record.Run }
 	listBest(&text, slices.DeleteFunc(slices.Clone(runs.Accepted(r.Terms)), isOld), "new term", 5)
 	return text.String()
+}
+
+func leftOut(social corpus.Social) string {
+	var parts []string
+	name := func(count int64, noun string) {
+		if count > 0 {
+			parts = append(parts, phrases.Counted(count, noun))
+		}
+	}
+	name(social.Emoticons, "emoticon code")
+	name(social.Handles, "handle")
+	name(social.Links, "link")
+	name(social.Notices, "platform notice")
+	name(social.Repeats, "repeated character")
+	if parts == nil {
+		return ""
+	}
+	return "Left out " + strings.Join(parts, ", ") + " (--keep-social keeps them).\n"
 }
 
 // listBest writes up to three lines of a list.

@@ -63,6 +63,7 @@ func addDiscoverFlags(command *cobra.Command) *discoverFlags {
 	flags.StringVar(&f.given.Corpus.DateField, "date-field", "", "the `NAME` of the field or column with the date")
 	flags.BoolVar(&f.given.Corpus.JoinLines, "join-lines", false, "join hard-wrapped lines")
 	flags.BoolVar(&f.given.Corpus.KeepRepeats, "keep-repeats", false, "count reprints and boilerplate each time")
+	flags.BoolVar(&f.given.Corpus.KeepSocial, "keep-social", false, "read the emoticon codes, handles and notices of posts as text")
 	flags.BoolVar(&f.given.Corpus.Strict, "strict", false, "fail on a skipped file, a skipped record or a bad byte")
 	return f
 }
@@ -89,6 +90,7 @@ func (f *discoverFlags) settings(command *cobra.Command) (config configs.Config,
 	override(command, "date-field", &config.Corpus.DateField, f.given.Corpus.DateField)
 	override(command, "join-lines", &config.Corpus.JoinLines, f.given.Corpus.JoinLines)
 	override(command, "keep-repeats", &config.Corpus.KeepRepeats, f.given.Corpus.KeepRepeats)
+	override(command, "keep-social", &config.Corpus.KeepSocial, f.given.Corpus.KeepSocial)
 	override(command, "strict", &config.Corpus.Strict, f.given.Corpus.Strict)
 	if err = config.Check(); err == nil {
 		_, err = segment.OptionsFrom(config)

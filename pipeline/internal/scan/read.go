@@ -24,7 +24,7 @@ func (p *Part) read(ctx context.Context, emit func(corpus.Document) error) error
 	settings := p.setup.Config.Corpus
 	options := corpus.Options{
 		Encoding: settings.Encoding, TextFields: settings.TextFields, DateField: settings.DateField,
-		JoinLines: settings.JoinLines, Strict: settings.Strict, OffsetEvery: p.offsetEvery,
+		JoinLines: settings.JoinLines, KeepSocial: settings.KeepSocial, Strict: settings.Strict, OffsetEvery: p.offsetEvery,
 		Stdin: p.setup.Stdin, Workers: p.setup.Memory.Workers, Warn: p.setup.Warn,
 		Progress: func(bytes int64) { p.setup.Progress("reading", done.Add(bytes), size) },
 	}
@@ -40,6 +40,7 @@ func (p *Part) read(ctx context.Context, emit func(corpus.Document) error) error
 	if isTask := p.setup.Warn == nil; isTask && errors.Is(err, corpus.ErrNoText) {
 		err = nil // another shard may have some
 	}
+	p.reading.LeftOut = summary.LeftOut
 	p.reading.Files, p.reading.Warnings = summary.Files, append(p.reading.Warnings, summary.Warnings()...)
 	return err
 }
