@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"fmt"
 	"io"
 	"os"
 	"slices"
@@ -10,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/shengci/cmd/shengci/internal/sampled"
+	"example.com/shengci/configs"
 	"example.com/shengci/internal/format/charset"
 	"example.com/shengci/internal/format/textfile"
 	"example.com/shengci/internal/run/runs"
@@ -56,6 +56,9 @@ seldom stand alone, which takes in names and other words that the lexicon lacks.
 			}
 			listing := spell.Listing{Output: command.OutOrStdout(), JSON: asJSON}
 			reading := textfile.Options{Encoding: session.Encoding, Stdin: command.InOrStdin(), Warn: options.Warn}
+			if reading.Extract = extractor(command, configs.Corpus{Encoding: session.Encoding}, nil); interactive {
+				reading.Extract = refuseBinary
+			}
 			err = sampled.Read(command.Context(), paths, reading, sampled.Size, func(sample string) (err error) {
 				options.Sample = sample
 				if session.Checker, err = spell.New(words, options); err != nil {
@@ -64,11 +67,8 @@ seldom stand alone, which takes in names and other words that the lexicon lacks.
 				return session.Checker.AcceptFile(session.UserDictionary)
 			}, func(path string, r io.Reader) error {
 				text, err := io.ReadAll(r)
-				switch {
-				case err != nil || interactive:
+				if err != nil || interactive {
 					return err
-				case charset.Detect(text[:min(len(text), 1<<12)], false).Binary:
-					return fmt.Errorf("%s is not plain text: save it as text first", path)
 				}
 				return listing.Add(path, session.Checker.Check(string(text)))
 			})

@@ -1,14 +1,21 @@
 package main
 
 import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"os"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"example.com/shengci/cmd/shengci/internal/period"
+	"example.com/shengci/configs"
+	"example.com/shengci/corpus"
 	"example.com/shengci/internal/run/concordance"
 	"example.com/shengci/internal/run/runs"
+	"example.com/shengci/internal/stage/passages"
 )
 
 func newConcord() *cobra.Command {
@@ -16,9 +23,9 @@ func newConcord() *cobra.Command {
 	var within period.Period
 	var top int
 	command := &cobra.Command{
-		Use:   "concord RUN STRING",
+		Use:   "concord RUN|CORPUS STRING",
 		Short: "Show every occurrence of a string in its context",
-		Long:  "Searches the text that the run holds, repeats included. The string need not be a word.",
+		Long:  "Searches the text that a run holds, or a file or folder, repeats included. The string need not be a word.",
 		Example: `  shengci concord run 螺蛳粉
   shengci concord run 低空 --sort right --since 2025 --format tsv`,
 		Args: cobra.ExactArgs(2),
@@ -34,11 +41,7 @@ func newConcord() *cobra.Command {
 		case top < 0:
 			return usagef("--top is %d: give 1 or more", top)
 		}
-		run, err := runs.Open(args[0])
-		if err != nil {
-			return err
-		}
-		text, err := run.StoredText()
+		text, err := textOf(command, args[0])
 		if err != nil {
 			return err
 		}
@@ -66,4 +69,24 @@ func newConcord() *cobra.Command {
 	flags.StringVar(&within.Until, "until", "", "keep documents of this `DATE` or earlier")
 	flags.IntVar(&top, "top", 0, "print only the first `N` lines")
 	return command
+}
+
+// textOf gives the text of a run, or of what is no run and no part of one.
+func textOf(command *cobra.Command, path string) (passages.Source, error) {
+	run, err := runs.Open(path)
+	if err == nil {
+		return run.StoredText()
+	}
+	info, missing := os.Stat(path)
+	isFile := path == "-" || missing == nil && !info.IsDir() && !runs.Owns(info.Name())
+	if !isFile && (missing != nil || !errors.Is(err, fs.ErrNotExist)) {
+		return nil, err
+	}
+	files, listErr := corpus.List([]string{path})
+	if len(files) == 0 {
+		return nil, cmp.Or(listErr, err)
+	}
+	return passages.Cut(func(emit func(corpus.Document) error) error {
+		return readCorpus(command, files, configs.Corpus{}, command.InOrStdin(), emit)
+	}), nil
 }

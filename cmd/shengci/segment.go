@@ -20,7 +20,8 @@ func newSegment() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "segment [FILE...]",
 		Short: "Cut text into words",
-		Long:  "Writes a line for each line of the files, or of stdin, with one space between words.",
+		Long: `Writes a line for each line of the files, or of stdin, with one space between words. Of documents,
+archives, web pages, records and subtitles it cuts the text, as discover reads it.`,
 		Example: `  echo 研究生命起源 | shengci segment
   shengci segment -l run/lexicon.arrow article.txt
   echo 研究生命起源 | shengci segment --algorithm mmseg --trace`,
@@ -62,6 +63,7 @@ func newSegment() *cobra.Command {
 			var segmenter *segment.Segmenter
 			reading := textfile.Options{
 				Encoding: config.Corpus.Encoding, Strict: config.Corpus.Strict, Stdin: command.InOrStdin(), Warn: options.Warn,
+				Extract: extractor(command, config.Corpus, hasWrappedText),
 			}
 			err = sampled.Read(command.Context(), paths, reading, sampleSize, func(sample string) (err error) {
 				options.Sample = sample

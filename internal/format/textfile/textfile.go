@@ -2,10 +2,13 @@
 package textfile
 
 import (
+	"bufio"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
+	"sync"
 
 	"example.com/shengci/internal/format/charset"
 	"example.com/shengci/internal/format/unpack"
@@ -19,7 +22,13 @@ type Options struct {
 	Strict bool
 	Stdin  io.Reader
 	Warn   func(string)
+	// Extract, if it is set, is shown each file's name and first bytes, unpacked. It returns nil for a file to read
+	// as it stands, and for any other what writes its text in UTF-8.
+	Extract func(name string, head []byte) Extractor
 }
+
+// Extractor writes the text that some content holds.
+type Extractor func(text io.Writer, content io.Reader) error
 
 // Read hands use the UTF-8 text of a file, or of stdin for "-", and then reports
 // any doubt about it. Errors name the file.
@@ -57,7 +66,23 @@ func decode(source io.Reader, name string, encoding charset.Encoding, options Op
 		return err
 	}
 	defer unpacked.Close()
-	text := charset.NewReader(unpacked, encoding)
+	content := bufio.NewReader(unpacked)
+	if options.Extract != nil {
+		// One read is enough, and holds back no line from a terminal.
+		if _, err := content.Peek(1); err != nil && !errors.Is(err, io.EOF) {
+			return err
+		}
+		head, _ := content.Peek(content.Buffered())
+		if extract := options.Extract(name, head); extract != nil {
+			text, into := io.Pipe()
+			var extracting sync.WaitGroup
+			extracting.Go(func() { into.CloseWithError(extract(into, content)) })
+			defer extracting.Wait()
+			defer text.Close()
+			return use(text)
+		}
+	}
+	text := charset.NewReader(content, encoding)
 	if err := use(text); err != nil {
 		return err
 	}

@@ -32,6 +32,24 @@ type packer struct {
 	cutCount                   int
 }
 
+// Cut gives the passages of the documents that read emits, as they come.
+func Cut(read func(emit func(corpus.Document) error) error) Source {
+	return func(emit func(Passage) error) error {
+		var passages []Passage
+		p := packer{send: func(block []byte, _ int64) (err error) {
+			passages = Parse(passages[:0], block)
+			for i := 0; i < len(passages) && err == nil; i++ {
+				err = emit(passages[i])
+			}
+			return err
+		}}
+		if err := read(p.add); err != nil {
+			return err
+		}
+		return p.close()
+	}
+}
+
 func (p *packer) add(document corpus.Document) error {
 	if !document.Continued {
 		if err := p.endDocument(); err != nil {
