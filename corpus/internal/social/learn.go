@@ -18,12 +18,13 @@ const (
 func (c *Cleaner) Learn(sample []byte, source Source) {
 	*c = Cleaner{source: source, isTaught: true, isPosts: source == Chat}
 	sample = sample[:min(len(sample), sampleSize)]
-	if !c.isPosts && !isSuspect(sample) {
+	c.hasNotices = source != Text || hasNoticeVerb(sample)
+	if !c.isPosts && !c.isSuspect(sample) && !opensWithRareMarks(sample) {
 		return
 	}
 	posts, codes, repeats := 0, map[string]int{}, map[string]int{}
 	for line := range bytes.Lines(sample) {
-		line = bytes.TrimRight(line, " \n")
+		line = trimmed(line)
 		if c.isPost(line) {
 			posts++
 		}
@@ -43,6 +44,12 @@ func (c *Cleaner) Learn(sample []byte, source Source) {
 	if c.isPosts = c.isPosts || posts >= leastMarks && posts*bytesPerMark >= len(sample); c.isPosts {
 		c.stock = c.stockOf(sample)
 	}
+}
+
+// opensWithRareMarks looks only at the very start, for what would cost too much to look for in all prose.
+func opensWithRareMarks(text []byte) bool {
+	head := text[:min(len(text), 1<<10)]
+	return has(head, "#(", "］") || hasNoticeVerb(head)
 }
 
 // countCodes counts the codes that stand as no part of a sentence does: at the edge of a clause, or in a line with no full stop.
@@ -75,7 +82,7 @@ func (c *Cleaner) stockOf(sample []byte) map[string]bool {
 	const shortest, longest = 4, 12
 	last, apart := map[string]int{}, map[string]int{}
 	for line := range bytes.Lines(sample) {
-		line = bytes.TrimRight(line, " \n")
+		line = trimmed(line)
 		var phrases [][]byte
 		from := 0
 		for _, cut := range c.cuts(line, true) {

@@ -5,7 +5,6 @@ import (
 	"regexp"
 	"slices"
 	"sync"
-	"unicode/utf8"
 )
 
 // pattern compiles on first use, so that the program starts no slower.
@@ -24,9 +23,8 @@ const (
 )
 
 var (
-	// A button says what to do and to what. Copied from a page, its icon becomes a letter.
-	label = pattern(`^[A-Z]?(?:(?:[转轉][发發]|分享|查看|展[开開]|收起|[点點][击擊]|[阅閱][读讀]|[网網][页頁]|[评評][论論])+` +
-		`(?:微博|[动動][态態]|[链鏈]接|[连連][结結]|[图圖]片|[配大原][图圖]|[视視][频頻]|[全原]文|[详詳]情)|.+的(?:微博|秒拍)[视視][频頻])[a-z]?$`)
+	// A button says what to do, and then to what, in one word. Copied from a page, its icon becomes a letter.
+	label = pattern(`^[A-Z]?(?:(?:[转轉][发發]|分享|查看|展[开開]|收起|[点點][击擊]|[阅閱][读讀]|[网網][页頁]|[评評][论論])+|.+的(?:微博|秒拍))..c?$`)
 	// A recall or a pat, in any program's words.
 	sureNotice = pattern(`^` + someone + `[撤收]回了(?:一[条條则則])?(?:成[员員])?(?:消息|[讯訊信]息)(?:[，,\s]*(?:重新编辑|你猜猜.*))?(?:</\w+>)?$|` +
 		`^(?:(?:` + quoted + `|[我你])\s*拍了拍\s*` + quoted + `|` + quoted + `\s*拍了拍|\S{1,32} 拍了拍 )` + someone + `$`)
@@ -37,15 +35,42 @@ var (
 		`(?:[今昨前]天|` + weekday + `)?\s*` + hour + `)[-—=\s]*$`)
 )
 
-func isLabel(phrase []byte) bool { return endsLikeMark(phrase) && label().Match(phrase) }
+// isLabel looks first at the last word, which spares nearly every phrase the pattern.
+func isLabel(phrase []byte) bool { return endsLikeLabel(phrase) && label().Match(phrase) }
 
-// endsLikeMark looks only at the last character, which spares nearly every line a pattern.
-func endsLikeMark(line []byte) bool {
-	if last := len(line) - 1; last > 0 && line[last] == 'c' {
-		line = line[:last]
+// hasLabel visits only the lines with a space, where a label needs one.
+func (c *Cleaner) hasLabel(text []byte) bool {
+	for len(text) > 0 {
+		if c.source != Records {
+			space := bytes.IndexByte(text, ' ')
+			if space < 0 {
+				return false
+			}
+			text = text[space:]
+		}
+		var line []byte
+		if line, text, _ = bytes.Cut(text, []byte{'\n'}); c.endsWithLabel(trimmed(line)) {
+			return true
+		}
 	}
-	switch r, _ := utf8.DecodeLastRune(line); r {
-	case '］', '博', '态', '態', '接', '结', '結', '片', '图', '圖', '频', '頻', '文', '情':
+	return false
+}
+
+// endsWithLabel takes a line of text with nothing else for a link, which pages of prose have too.
+func (c *Cleaner) endsWithLabel(line []byte) bool {
+	if !endsLikeLabel(line) {
+		return false
+	}
+	start := bytes.LastIndexByte(line, ' ') + 1
+	return (start > 0 || c.source == Records) && label().Match(line[start:])
+}
+
+func endsLikeLabel(text []byte) bool {
+	if last := len(text) - 1; last > 0 && text[last] == 'c' {
+		text = text[:last]
+	}
+	switch string(text[max(len(text)-2*hanSize, 0):]) {
+	case "微博", "动态", "動態", "链接", "鏈接", "連結", "图片", "圖片", "配图", "大图", "原图", "原圖", "视频", "視頻", "全文", "原文", "详情", "詳情":
 		return true
 	}
 	return false
@@ -55,20 +80,22 @@ func has(line []byte, words ...string) bool {
 	return slices.ContainsFunc(words, func(word string) bool { return bytes.Contains(line, []byte(word)) })
 }
 
-func isSureNotice(line []byte) bool {
-	if len(line) > longestNotice {
-		return false
-	}
-	// The last byte of 了 is far rarer than its first.
+// hasNoticeVerb looks for the last byte of 了, which is far rarer than the first.
+func hasNoticeVerb(text []byte) bool {
 	for at := 0; ; {
-		next := bytes.IndexByte(line[at:], "了"[2])
+		next := bytes.IndexByte(text[at:], "了"[2])
 		if next < 0 {
 			return false
 		}
-		if at += next + 1; bytes.HasSuffix(line[:at], []byte("回了")) || bytes.HasSuffix(line[:at], []byte("拍了")) {
-			return sureNotice().Match(line)
+		at += next + 1
+		if verb := string(text[max(at-2*hanSize, 0):at]); verb == "回了" || verb == "拍了" {
+			return true
 		}
 	}
+}
+
+func isSureNotice(line []byte) bool {
+	return len(line) <= longestNotice && hasNoticeVerb(line) && sureNotice().Match(line)
 }
 
 func isNotice(line []byte) bool {

@@ -26,13 +26,16 @@ func repeatAt(line []byte, at int) (end int) {
 	return end
 }
 
-// hasRepeat relies on any three bytes, among a repeat's first six, being the same as the next three.
+// hasRepeat compares three bytes in every four with the next three. Some such three lie in a repeat's first six.
 func hasRepeat(text []byte) bool {
-	const three = 1<<24 - 1
+	const step, threes, ones, signs = 32, 0x00FFFFFF00FFFFFF, 1<<32 | 1, 1<<63 | 1<<31
 	from := 0
-	for rest := text; len(rest) >= 16; rest, from = rest[8:], from+8 {
-		differs := binary.LittleEndian.Uint64(rest) ^ binary.LittleEndian.Uint64(rest[hanSize:])
-		if (differs&three == 0 || differs>>32&three == 0) && hasRepeatFrom(text, from-hanSize, from+8) {
+	for ; from+step+hanSize <= len(text); from += step {
+		block := (*[step + hanSize]byte)(text[from:])
+		same := func(at int) uint64 {
+			return (binary.LittleEndian.Uint64(block[at:])^binary.LittleEndian.Uint64(block[at+hanSize:]))&threes - ones
+		}
+		if (same(0)|same(8)|same(16)|same(24))&signs != 0 && hasRepeatFrom(text, from-hanSize, from+step) {
 			return true
 		}
 	}
@@ -41,7 +44,7 @@ func hasRepeat(text []byte) bool {
 
 func hasRepeatFrom(text []byte, from, to int) bool {
 	for at := max(from, 0); at < to; at++ {
-		if repeatAt(text, at) > 0 {
+		if at+2*hanSize < len(text) && text[at+1] == text[at+1+hanSize] && repeatAt(text, at) > 0 {
 			return true
 		}
 	}

@@ -46,18 +46,21 @@ const (
 type Cleaner struct {
 	source            Source
 	isTaught, isPosts bool
+	// hasNotices spares prose the search for recalls and pats.
+	hasNotices bool
 	// stock has the phrases that the platform adds, and echoed the characters that these writers repeat.
 	stock, echoed map[string]bool
 }
 
 // Clean rewrites whole lines in place. What it leaves out parts the text on its two sides.
 func (c *Cleaner) Clean(text []byte, counts *Counts) []byte {
-	if !c.isPosts && !isSuspect(text) {
-		c.isTaught = true
-		return text
-	}
-	if !c.isTaught {
+	isSuspect := c.isPosts || c.isSuspect(text)
+	if !c.isTaught && (isSuspect || opensWithRareMarks(text)) {
 		c.Learn(text, Text)
+		isSuspect = true
+	}
+	if c.isTaught = true; !isSuspect {
+		return text
 	}
 	kept := text[:0]
 	for line := range bytes.Lines(text) {
@@ -70,34 +73,29 @@ func (c *Cleaner) Clean(text []byte, counts *Counts) []byte {
 }
 
 // isSuspect is false for nearly all edited prose, and takes little longer than reading it.
-func isSuspect(text []byte) bool {
-	if hasSign(text) || hasRepeat(text) {
-		return true
+func (c *Cleaner) isSuspect(text []byte) bool {
+	return hasSign(text) || hasRepeat(text) || c.hasNotices && hasNoticeVerb(text) || c.hasLabel(text)
+}
+
+func trimmed(line []byte) []byte {
+	for len(line) > 0 && (line[len(line)-1] == '\n' || line[len(line)-1] == ' ') {
+		line = line[:len(line)-1]
 	}
-	for line := range bytes.Lines(text) {
-		if line = bytes.TrimRight(line, " \n"); endsLikeMark(line) || isSureNotice(line) {
-			return true
-		}
-	}
-	return false
+	return line
 }
 
 func hasSign(text []byte) bool {
-	return bytes.IndexByte(text, '@') >= 0 || bytes.IndexByte(text, '[') >= 0 || bytes.IndexByte(text, '#') >= 0
+	return bytes.IndexByte(text, '@') >= 0 || bytes.IndexByte(text, '[') >= 0
 }
 
 // isPost reports whether a line has a mark that prose would not have by chance.
 func (c *Cleaner) isPost(line []byte) bool {
-	if line = bytes.TrimRight(line, " "); isSureNotice(line) {
+	line = trimmed(line)
+	if c.hasNotices && isSureNotice(line) || c.endsWithLabel(line) {
 		return true
 	}
-	if !hasSign(line) && !endsLikeMark(line) {
+	if !hasSign(line) {
 		return false
-	}
-	if endsLikeMark(line) {
-		if start := bytes.LastIndexByte(line, ' ') + 1; isLabel(line[start:]) && (start > 0 || c.source == Records) {
-			return true
-		}
 	}
 	for at := range marks(line) {
 		if end, name := handleAt(line, at); end > 0 && han.Count(name) > 0 {
@@ -115,7 +113,7 @@ func (c *Cleaner) isPost(line []byte) bool {
 // appendLine may append to the memory that holds the line, since it never writes past what it has read.
 func (c *Cleaner) appendLine(kept, line []byte, counts *Counts) []byte {
 	isPost := c.isPosts || c.isPost(line)
-	if isPost && isNotice(bytes.TrimRight(line, " ")) {
+	if isPost && isNotice(trimmed(line)) {
 		counts[Notice]++
 		return kept
 	}

@@ -21,9 +21,9 @@ func clean(text string, source Source) (string, Counts) {
 
 var posts = map[string]string{
 	"好吃[捂脸]": "好吃",
-	"[旺柴][旺柴]真的［偷笑］假的[心]": "真的 假的",
-	"学到了[热词系列_知识增加]":      "学到了",
-	"不错#(滑稽)":             "不错",
+	"[旺柴][旺柴]真的［偷笑］假的[心]":                    "真的 假的",
+	"学到了[热词系列_知识增加]":                         "学到了",
+	"不错#(滑稽)[心]再来[旺柴]":                       "不错 再来",
 	"回复@雾桐妹:同去//@澄砚君:转发微博 #萤屿超话# 网页链接":       "同去 #萤屿超话#",
 	"回复 @雾桐妹 :见[1]http://t.cn/A6x//@Lan_7：好": "见[1] 好",
 	"谢谢@雾桐妹\u2005的礼物，写信到a@example.com":       "谢谢 的礼物，写信到a@example.com",
@@ -68,6 +68,7 @@ func TestTheSampleShowsHowMarksAreUsed(t *testing.T) {
 		source           Source
 	}{
 		{"a code inside a post", "太[捂脸]好吃", "太 好吃", Text},
+		{"other brackets", "不错#(滑稽)再来［捂脸］", "不错 再来", Text},
 		{"a code before a comma", "好吃[捂脸]，再来。", "好吃 ，再来。", Text},
 		{"a word in brackets", "这种[岚汐果]很甜。", "", Text},
 		{"a word that is used bare too", "买[岚汐果]，岚汐果很甜", "", Text},
@@ -97,7 +98,7 @@ func TestEachKindIsCounted(t *testing.T) {
 
 func TestARepeatIsFoundAtAnyByte(t *testing.T) {
 	for shift := range 40 {
-		for _, tail := range []string{"", "后面还有很长的一句话"} {
+		for _, tail := range []string{"", "后面还有很长很长很长很长的一句话"} {
 			if pad := strings.Repeat("a", shift); !hasRepeat([]byte(pad+"呜呜呜"+tail)) || hasRepeat([]byte(pad+"呜呜"+tail)) {
 				t.Errorf("wrong after %d bytes, before %q", shift, tail)
 			}
