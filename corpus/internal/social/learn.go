@@ -41,7 +41,7 @@ func (c *Cleaner) Learn(sample []byte, source Source) {
 	for character, uses := range repeats {
 		c.echoed[character] = uses > 1
 	}
-	if c.isPosts = c.isPosts || posts >= leastMarks && posts*bytesPerMark >= len(sample); c.isPosts {
+	if c.isPosts = c.isPosts || posts >= leastMarks && posts*bytesPerMark >= len(sample); c.isPosts && source != Chat {
 		c.stock = c.stockOf(sample)
 	}
 }
@@ -83,17 +83,19 @@ func (c *Cleaner) stockOf(sample []byte) map[string]bool {
 	last, apart := map[string]int{}, map[string]int{}
 	for line := range bytes.Lines(sample) {
 		line = trimmed(line)
+		line = line[bytes.LastIndexByte(line, '\t')+1:] // after any labels
 		var phrases [][]byte
 		from := 0
 		for _, cut := range c.cuts(line, true) {
 			phrases, from = append(phrases, bytes.Fields(line[from:cut.from])...), cut.to
 		}
-		for _, phrase := range append(phrases, bytes.Fields(line[from:])...) {
+		phrases = append(phrases, bytes.Fields(line[from:])...)
+		for i, phrase := range phrases {
 			size := han.Count(phrase)
 			if size < shortest || size > longest || len(phrase) > hanSize*size {
 				continue
 			}
-			if apart[string(phrase)]++; len(phrase) < len(line) && bytes.HasSuffix(line, phrase) {
+			if apart[string(phrase)]++; i > 0 && i == len(phrases)-1 && !isSpeaker(phrases[i-1]) {
 				last[string(phrase)]++
 			}
 		}
@@ -105,4 +107,8 @@ func (c *Cleaner) stockOf(sample []byte) map[string]bool {
 		}
 	}
 	return stock
+}
+
+func isSpeaker(phrase []byte) bool {
+	return bytes.HasSuffix(phrase, []byte(":")) || bytes.HasSuffix(phrase, []byte("："))
 }

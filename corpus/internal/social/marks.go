@@ -99,7 +99,7 @@ var reply = pattern(`^(?:回[复覆復]|Reply to)(?: ?[@＠]| )[^\s:：，。]{1
 // addresseeAt is handleAt with what marks a reply or a repost.
 func addresseeAt(line []byte, at int) int {
 	if hasAt(line, at, "回") || hasAt(line, at, "Reply") {
-		if found := reply().Find(line[at:]); found != nil && (at == 0 || bytes.ContainsAny(found, "@＠")) {
+		if found := reply().Find(line[at:min(at+longestNotice, len(line))]); found != nil && (at == 0 || bytes.ContainsAny(found, "@＠")) {
 			return at + len(found)
 		}
 	}

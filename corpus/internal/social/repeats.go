@@ -1,6 +1,7 @@
 package social
 
 import (
+	"bytes"
 	"encoding/binary"
 	"strings"
 	"unicode/utf8"
@@ -16,11 +17,13 @@ func repeatAt(line []byte, at int) (end int) {
 	if len(line)-at < 3*hanSize || line[at] < 0xE3 || line[at+2] != line[at+2+hanSize] {
 		return 0
 	}
-	character := string(line[at : at+hanSize])
-	for end = at; hasAt(line, end, character); {
+	if r, _ := utf8.DecodeRune(line[at:]); !han.Is(r) || r > 0xFFFF || strings.ContainsRune("〇零一二三四五六七八九", r) {
+		return 0
+	}
+	for end = at; bytes.HasPrefix(line[end:], line[at:at+hanSize]); {
 		end += hanSize
 	}
-	if r, _ := utf8.DecodeRuneInString(character); end-at < 3*hanSize || !han.Is(r) || strings.ContainsRune("〇零一二三四五六七八九", r) {
+	if end-at < 3*hanSize {
 		return 0
 	}
 	return end

@@ -75,6 +75,8 @@ func TestTheSampleShowsHowMarksAreUsed(t *testing.T) {
 		{"a headline's tag", "[视频]今天开幕", "", Text},
 		{"a site's own phrase", "@雾桐妹 好吃 来自萤屿客户端", "好吃", Text},
 		{"a saying", "@雾桐妹 我真的蚌埠住了 蚌埠住了", "我真的蚌埠住了 蚌埠住了", Text},
+		{"a whole comment", "@雾桐妹 蚌埠住了", "蚌埠住了", Text},
+		{"a whole message", "阿砚: 蚌埠住了 @雾桐妹", "阿砚: 蚌埠住了", Text},
 		{"a habit", "他说草草草又输了。", "他说 又输了。", Text},
 		{"a field", "转发微博", "\x00", Records},
 		{"a time", "昨天 下午3:05", "\x00", Chat},
