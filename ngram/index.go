@@ -8,71 +8,91 @@ import (
 )
 
 // Index finds a key's place in a list of distinct keys. It is safe for concurrent use.
+//
+// A map would keep the keys, and wait for memory twice at each look. An Index keeps
+// 63 bits of their hashes instead: the top ones choose a group, and the rest lie in a slot there.
 type Index struct {
-	keys []Key
-	// A slot holds a place plus one, and above it as much of the key's hash as fits, so that a miss seldom
-	// has to look at a key. A key lies in the first group from its home that had a slot free.
+	// filter has three bits for each key. It is small enough to stay in the cache, and turns most other keys away.
+	filter []uint32
+	// A slot holds a place plus one, below the hash. A key lies in the first group from its home that had a slot free.
 	groups    []group
-	placeMask uint32
+	placeBits uint8
 }
 
-type group [4]uint32
+type group [4]uint64
 
-// NewIndex returns an Index of keys, which must not change afterwards.
+// NewIndex returns an Index of keys.
 func NewIndex(keys []Key) *Index {
-	x := &Index{keys, mapped.Table[group](len(keys) + 1), 1<<bits.Len(uint(len(keys))) - 1}
+	size := len(keys)/2 + 1
+	x := &Index{make([]uint32, size/2+1), mapped.Table[group](size), uint8(bits.Len(uint(len(keys))))}
 	for place, key := range keys {
-		at, tag := x.home(key)
+		hash := key.Hash()
+		x.filter[scaled(hash, len(x.filter))] |= filterBits(hash)
+		at := scaled(hash, size)
 		for x.groups[at][3] != 0 {
-			at = (at + 1) % len(x.groups)
+			at = (at + 1) % size
 		}
 		g := &x.groups[at]
-		g[min(g[0], 1)+min(g[1], 1)+min(g[2], 1)] = tag | uint32(place+1)
+		g[min(g[0], 1)+min(g[1], 1)+min(g[2], 1)] = hash<<x.placeBits | uint64(place+1)
 	}
 	return x
 }
 
-func (x *Index) home(key Key) (group int, tag uint32) {
-	hash := key.Hash()
-	return int(hash >> 32 * uint64(len(x.groups)) >> 32), (uint32(hash) | 1<<31) &^ x.placeMask
+func scaled(hash uint64, size int) int { return int(hash >> 32 * uint64(size) >> 32) }
+
+func filterBits(hash uint64) uint32 { return 1<<(hash%32) | 1<<(hash>>5%32) | 1<<(hash>>10%32) }
+
+// match returns the place that a group has for a hash, or else a number that no place can be.
+func (x *Index) match(g *group, hash uint64) uint64 {
+	tag := hash << (x.placeBits % 64)
+	return min(g[0]^tag-1, g[1]^tag-1, g[2]^tag-1, g[3]^tag-1)
 }
 
 // AppendPlaces appends the place of each span's key, or -1. It is much faster than
 // calling Find for each, as its first loops have no branch, and let the processor wait for many reads at once.
 func (x *Index) AppendPlaces(places []int32, spans []Span) []int32 {
-	const unsure = -2
-	first := len(places)
-	places = slices.Grow(places, len(spans))[:first+len(spans)]
-	found := places[first:][:len(spans)]
-	for i := range found {
-		at, tag := x.home(spans[i].Key)
-		g := &x.groups[at]
-		guess, miss := min(g[0]^tag, g[1]^tag, g[2]^tag, g[3]^tag), -1-int32(g[3]>>31)
-		isMiss := int32((int64(x.placeMask) - int64(guess)) >> 63)
-		found[i] = int32(guess-1)&^isMiss | miss&isMiss
-	}
-	for i := 0; i < len(found) && len(x.keys) > 0; i++ {
-		place, key := found[i], &spans[i].Key
-		listed := &x.keys[place&^(place>>31)]
-		difference := (listed.Low ^ key.Low) | (listed.High ^ key.High)
-		isWrong := int32(int64(difference|-difference)>>63) &^ (place >> 31)
-		found[i] = place&^isWrong | unsure&isWrong
-	}
-	for i, place := range found {
-		if place == unsure {
-			found[i] = x.Find(spans[i].Key)
+	const batchSize = 256
+	var hashes [batchSize]uint64
+	var homes [batchSize]group
+	var passed [batchSize]uint8
+	places = slices.Grow(places, len(spans))
+	for batch := range slices.Chunk(spans, batchSize) {
+		found, count := places[len(places):][:len(batch)], uint(0)
+		for i := range batch {
+			hash := batch[i].Key.Hash()
+			found[i], hashes[count%batchSize], passed[count%batchSize] = -1, hash, uint8(i)
+			count += uint((uint64(filterBits(hash)&^x.filter[scaled(hash, len(x.filter))]) - 1) >> 63)
 		}
+		for i, hash := range hashes[:count] {
+			homes[i] = x.groups[scaled(hash, len(x.groups))]
+		}
+		for i, hash := range hashes[:count] {
+			guess := x.match(&homes[i], hash)
+			if found[passed[i]] = int32(guess); guess>>(x.placeBits%64) != 0 {
+				found[passed[i]] = x.find(hash)
+			}
+		}
+		places = places[:len(places)+len(batch)]
 	}
 	return places
 }
 
 // Find returns the key's place, or -1.
 func (x *Index) Find(key Key) int32 {
-	for at, tag := x.home(key); ; at = (at + 1) % len(x.groups) {
-		for _, slot := range &x.groups[at] {
-			if place := slot ^ tag; place <= x.placeMask && x.keys[place-1] == key {
-				return int32(place - 1)
-			}
+	hash := key.Hash()
+	if filterBits(hash)&^x.filter[scaled(hash, len(x.filter))] != 0 {
+		return -1
+	}
+	return x.find(hash)
+}
+
+func (x *Index) find(hash uint64) int32 {
+	for at := scaled(hash, len(x.groups)); ; at++ {
+		if at == len(x.groups) {
+			at = 0
+		}
+		if guess := x.match(&x.groups[at], hash); guess>>(x.placeBits%64) == 0 {
+			return int32(guess)
 		}
 		if x.groups[at][3] == 0 {
 			return -1

@@ -41,7 +41,11 @@ func (r *Result) Summary() string {
 	listBest(&text, r.Added, "new word", 10)
 	listBest(&text, r.Dropped, "dropped word", 10)
 	isOld := func(c lexicon.Candidate) bool { return c.Run != r.record.Run }
-	listBest(&text, slices.DeleteFunc(slices.Clone(runs.Accepted(r.Terms)), isOld), "new term", 5)
+	terms := runs.Accepted(r.Terms)
+	if slices.ContainsFunc(terms, isOld) {
+		terms = slices.DeleteFunc(slices.Clone(terms), isOld)
+	}
+	listBest(&text, terms, "new term", 5)
 	return text.String()
 }
 

@@ -44,8 +44,8 @@ func (r *run) write(ctx context.Context) error {
 	}
 	// The slowest goes first, so that the others fill the time beside it.
 	create(runs.ReportFile, func(w io.Writer) error { return page.Write(w, r.record, lists, r.decisions) })
-	create(runs.LexiconFile, func(w io.Writer) error { return lexicon.WriteEntries(w, grown) })
 	create(runs.CandidatesFile, func(w io.Writer) error { return lexicon.WriteCandidates(w, lists.Words) })
+	create(runs.LexiconFile, func(w io.Writer) error { return lexicon.WriteEntries(w, grown) })
 	if r.record.Terms != nil {
 		create(runs.TermsFile, func(w io.Writer) error { return lexicon.WriteCandidates(w, lists.Terms) })
 	}

@@ -7,6 +7,7 @@ import (
 	"example.com/shengci/configs"
 	"example.com/shengci/filters"
 	"example.com/shengci/internal/base/han"
+	"example.com/shengci/internal/base/ordered"
 	"example.com/shengci/internal/learned/evidence"
 	"example.com/shengci/internal/learned/pool"
 	"example.com/shengci/lexicon"
@@ -81,15 +82,22 @@ type Survey struct {
 func (s *Study) Survey(table *evidence.Table) *Survey {
 	table.Finish()
 	v := &Survey{Study: s, Table: table, unknown: newCensus(), nesting: make([]nesting, table.Len()), bound: map[rune]float32{}}
-	subject, leastUses := v.NewSubject(), uint32(math.MaxUint32)
-	for place := range table.Len() {
-		if subject.loadText(place) {
-			v.noteNesting(subject)
-			v.countUnknown(subject)
-			leastUses = min(leastUses, subject.Uses)
+	each := func(visit func(*Subject)) {
+		subject := v.NewSubject()
+		for place := range table.Len() {
+			if subject.loadText(place) {
+				visit(subject)
+			}
 		}
 	}
-	v.countKnown(int64(leastUses))
+	ordered.Beside(func() { each(v.noteNesting) }, func() {
+		leastUses := uint32(math.MaxUint32)
+		each(func(s *Subject) {
+			v.countUnknown(s)
+			leastUses = min(leastUses, s.Uses)
+		})
+		v.countKnown(int64(leastUses))
+	})
 	return v
 }
 

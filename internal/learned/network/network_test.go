@@ -51,7 +51,7 @@ func randomJob(random *rand.Rand, inputs, windows int) *job {
 func TestEveryProcessorGivesTheSameOutputs(t *testing.T) {
 	random := rand.New(rand.NewPCG(20, 1))
 	for range 200 {
-		j := randomJob(random, 8+8*random.IntN(25), 1+random.IntN(5))
+		j := randomJob(random, 8+8*random.IntN(25), 1+random.IntN(11))
 		plain := *j
 		plain.out = slices.Clone(j.out)
 		applyBlock(j)

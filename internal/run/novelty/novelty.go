@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/shengci/internal/base/ordered"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
 )
@@ -32,7 +33,7 @@ const (
 func Rate(lists runs.Lists, han map[string]int64) {
 	risers := map[string]float64{}
 	for _, list := range [][]lexicon.Candidate{lists.Words, lists.Terms} {
-		rateEach(list, han)
+		ordered.InRanges(len(list), func(from, to int) { rateEach(list[from:to], han) })
 		for _, c := range runs.Accepted(list) {
 			risers[c.Word] = c.Novelty
 		}

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"sync"
 
+	"example.com/shengci/internal/base/ordered"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
 )
@@ -76,6 +77,7 @@ type valueCount struct {
 
 // surroundings is what has been counted around one string.
 type surroundings struct {
+	sync.Mutex
 	months []valueCount
 	// commonest and typical are by side, best first.
 	commonest, typical [2][]valueCount
@@ -95,6 +97,11 @@ func (c *Concordance) Describe(
 	ctx context.Context, candidates []lexicon.Candidate, uses func(ngram.Symbol) float64, workers int,
 ) error {
 	around, err := c.surroundings(ctx, uses, workers)
+	ordered.InRanges(len(candidates), func(from, to int) { c.describe(candidates, around, from, to) })
+	return err
+}
+
+func (c *Concordance) describe(candidates []lexicon.Candidate, around []*surroundings, from, to int) {
 	dates := map[int32]string{0: ""}
 	dateOf := func(number int32) string {
 		if _, known := dates[number]; !known {
@@ -102,7 +109,7 @@ func (c *Concordance) Describe(
 		}
 		return dates[number]
 	}
-	for place := range candidates {
+	for place := from; place < to; place++ {
 		candidate, finding := &candidates[place], &c.Findings[place]
 		candidate.Documents, candidate.FirstSeen = finding.Documents, dateOf(finding.FirstSeen)
 		if s := around[place]; s != nil {
@@ -116,33 +123,39 @@ func (c *Concordance) Describe(
 		}
 		around[place], c.shelves[place] = nil, nil
 	}
-	return err
 }
 
 func (c *Concordance) surroundings(ctx context.Context, uses func(ngram.Symbol) float64, workers int) ([]*surroundings, error) {
 	around := make([]*surroundings, len(c.Listed))
-	var mutex sync.Mutex
+	for place := range around {
+		if c.Listed[place].Detailed {
+			around[place] = new(surroundings)
+		}
+	}
 	err := c.Contexts.Each(ctx, workers, func(batch []ngram.Counted) {
-		mutex.Lock()
-		defer mutex.Unlock()
 		for _, item := range batch {
 			place, sort := item.Key.Low>>34, item.Key.Low>>32&3
-			if around[place] == nil {
-				around[place] = new(surroundings)
+			seen, dice := valueCount{value: int32(item.Key.Low), count: item.Count}, float32(0)
+			if sort != month && seen.count >= leastTypicalCount && c.Listed[place].Illustrated {
+				dice = logDice(float64(seen.count), float64(c.Findings[place].Count), uses(ngram.Symbol(seen.value)))
 			}
-			s, seen := around[place], valueCount{value: int32(item.Key.Low), count: item.Count}
-			if sort == month {
-				s.months = append(s.months, seen)
-				continue
-			}
-			s.commonest[sort] = keepBest(s.commonest[sort], seen)
-			if seen.count >= leastTypicalCount && c.Listed[place].Illustrated {
-				seen.logDice = logDice(float64(seen.count), float64(c.Findings[place].Count), uses(ngram.Symbol(seen.value)))
-				s.typical[sort] = keepBest(s.typical[sort], seen)
-			}
+			around[place].add(int(sort), seen, dice)
 		}
 	})
 	return around, err
+}
+
+func (s *surroundings) add(sort int, seen valueCount, logDice float32) {
+	s.Lock()
+	defer s.Unlock()
+	if sort == month {
+		s.months = append(s.months, seen)
+		return
+	}
+	s.commonest[sort] = keepBest(s.commonest[sort], seen)
+	if seen.logDice = logDice; logDice != 0 {
+		s.typical[sort] = keepBest(s.typical[sort], seen)
+	}
 }
 
 func (c *Concordance) wordOf(symbol int32) string {

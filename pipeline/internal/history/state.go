@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"io"
 	"slices"
+	"sync"
 
 	"example.com/shengci/internal/format/sections"
 	"example.com/shengci/internal/learned/pool"
@@ -30,6 +31,8 @@ type State struct {
 	file io.WriteCloser
 	out  *sections.Writer
 	seen []uint64
+	// counting writes the counts beside the stages.
+	counting sync.WaitGroup
 }
 
 // NewState starts the file in a run folder.
@@ -53,22 +56,27 @@ func (s *State) PutSeen(hashes []uint64) error {
 // PutCounts keeps the counts for a later run to add to.
 func (s *State) PutCounts(counts ngram.Frequent) {
 	s.out.PutJSON("least", counts.Least)
-	sections.Put(s.out, "counts", counts.Strings)
+	s.counting.Go(func() { sections.Put(s.out, "counts", counts.Strings) })
 }
 
 // PutTermCounts does the same for the pool of a classic run.
 func (s *State) PutTermCounts(counts ngram.Frequent) {
+	s.counting.Wait()
 	sections.Put(s.out, "term-counts", counts.Strings)
 }
 
 // Finish completes the file.
 func (s *State) Finish() error {
+	s.counting.Wait()
 	sections.Put(s.out, "seen", s.seen)
 	return cmp.Or(s.out.Close(), s.file.Close())
 }
 
 // Abort lets go of the file, finished or not.
-func (s *State) Abort() { _ = s.file.Close() }
+func (s *State) Abort() {
+	s.counting.Wait()
+	_ = s.file.Close()
+}
 
 // CountOf returns how often a run counted a folded string, and the count from which it kept them all.
 func CountOf(run *runs.Run, text []rune) (count, least int64, err error) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"example.com/shengci/internal/base/ordered"
 	"example.com/shengci/internal/learned/features"
 	"example.com/shengci/internal/learned/model"
 	"example.com/shengci/lexicon"
@@ -92,9 +93,12 @@ func (j *learned) Score(ctx context.Context) error {
 	words := len(j.scored)
 	j.scored, j.proposals = append(j.scored, terms...), newProposals(words+len(terms))
 	j.terms = len(terms)
-	for i, odds := range model.Weights(j.scored, j.Verdicts) {
-		j.listed[i], j.candidates[i] = concord.Listed{Key: j.scored[i].Key, Odds: odds}, j.preview(j.scored[i], i >= words)
-	}
+	odds := model.Weights(j.scored, j.Verdicts)
+	ordered.InRanges(len(odds), func(from, to int) {
+		for i := from; i < to; i++ {
+			j.listed[i], j.candidates[i] = concord.Listed{Key: j.scored[i].Key, Odds: odds[i]}, j.preview(j.scored[i], i >= words)
+		}
+	})
 	return nil
 }
 

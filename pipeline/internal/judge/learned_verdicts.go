@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"example.com/shengci/internal/base/ordered"
 	"example.com/shengci/internal/learned/model"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
@@ -16,23 +17,33 @@ func (j *learned) SubtractOverlaps(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	terms := make([]*lexicon.Candidate, len(findings))
+	ordered.InRanges(len(findings), func(from, to int) {
+		for i := from; i < to; i++ {
+			if findings[i].Count > 0 {
+				word := j.asWord(j.scored[i], j.candidates[i], findings[i])
+				if term, isTerm := j.asTerm(j.scored[i], j.candidates[i], findings[i]); isTerm && !word.Accepted {
+					terms[i] = new(term)
+				}
+				j.candidates[i] = word
+			}
+		}
+	})
 	o, confident := runs.Lists{Words: j.candidates[:0], Terms: make([]lexicon.Candidate, 0, j.terms+j.terms/8)}, 0
-	for i, finding := range findings {
-		if finding.Count == 0 {
+	for i, s := range j.scored {
+		word := &j.candidates[i]
+		if findings[i].Count == 0 {
 			continue
 		}
-		s, described := j.scored[i], j.candidates[i]
-		word := j.asWord(s, described, finding)
 		if (s.WordChance >= j.limits.MinConfidence || word.Accepted) && word.RawCount >= int64(j.limits.MinCount) {
 			confident++
 		}
-		term, isTerm := j.asTerm(s, described, finding)
-		if isTerm = isTerm && !word.Accepted; isTerm {
-			o.Terms = append(o.Terms, term)
+		if terms[i] != nil {
+			o.Terms = append(o.Terms, *terms[i])
 		}
 		// A string that may be either is in both lists, so that each can be cut at another confidence.
-		if j.wantsWords && s.WordChance > 0 && (!isTerm || s.WordChance >= model.LeastChance) {
-			o.Words = append(o.Words, word)
+		if j.wantsWords && s.WordChance > 0 && (terms[i] == nil || s.WordChance >= model.LeastChance) {
+			o.Words = append(o.Words, *word)
 		}
 	}
 	j.note(lexicon.ByCount, max(j.frequent, confident))

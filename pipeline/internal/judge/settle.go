@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"example.com/shengci/internal/base/ordered"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/pipeline/internal/history"
@@ -36,7 +37,8 @@ func (p *Pass) Settle(ctx context.Context) error {
 			return err
 		}
 	}
-	o.Words, o.Terms = Rank(o.Words, p.Config.Thresholds.MaxCandidates), Rank(o.Terms, p.Config.Thresholds.MaxCandidates)
+	most := p.Config.Thresholds.MaxCandidates
+	ordered.Beside(func() { o.Words = Rank(o.Words, most) }, func() { o.Terms = Rank(o.Terms, most) })
 	p.record()
 	return nil
 }
