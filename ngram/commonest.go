@@ -29,6 +29,9 @@ func (c *Commonest) Add(batch []Counted) {
 		if item.Count < c.least {
 			continue
 		}
+		if size := len(c.kept); size == cap(c.kept) { // append's small steps would leave five times as much garbage
+			c.kept = slices.Grow(c.kept, min(7*size, c.limit+c.limit/4-size)+1)
+		}
 		if c.kept = append(c.kept, item); len(c.kept) > c.limit+c.limit/4 {
 			c.trim()
 		}

@@ -1,6 +1,9 @@
 package ngram
 
 import (
+	"runtime"
+	"slices"
+
 	"example.com/shengci/internal/base/han"
 	"example.com/shengci/internal/base/mapped"
 	"example.com/shengci/segment"
@@ -71,17 +74,30 @@ func NewTally(words int) *Tally {
 // Add counts a passage.
 func (t *Tally) Add(p *Passage) {
 	start := int32(0)
-	for _, token := range p.Tokens {
-		// Words and single characters alternate unguessably, so one test lets both through.
-		isSingle, first := (token.End-start-2)>>31, p.Text[start]
-		symbol := Symbol(first&isSingle | (int32(FirstWord)+token.ID)&^isSingle)
-		if ((first-0x2000)|(int32(FirstWord)-1-first))&isSingle|token.ID&^isSingle < 0 {
-			symbol = SymbolOf(p.Text[start:token.End], token.ID)
+	var symbols [256]Symbol
+	for tokens := range slices.Chunk(p.Tokens, len(symbols)) {
+		count := 0
+		for _, token := range tokens {
+			// Words and single characters alternate unguessably, so one test lets both through.
+			isSingle, first := (token.End-start-2)>>31, p.Text[start]
+			symbol := Symbol(first&isSingle | (int32(FirstWord)+token.ID)&^isSingle)
+			if ((first-0x2000)|(int32(FirstWord)-1-first))&isSingle|token.ID&^isSingle < 0 {
+				symbol = SymbolOf(p.Text[start:token.End], token.ID)
+			}
+			if start >= p.From && start < p.To {
+				symbols[count], count = symbol, count+1
+			}
+			start = token.End
 		}
-		if start >= p.From && start < p.To {
+		// Reading ahead in a loop of its own overlaps the waits for memory.
+		warmth := int64(0)
+		for _, symbol := range symbols[:count] {
+			warmth |= t.Tokens[symbol]
+		}
+		runtime.KeepAlive(warmth)
+		for _, symbol := range symbols[:count] {
 			t.Tokens[symbol]++
 		}
-		start = token.End
 	}
 	for _, r := range p.Text[p.From:p.To] {
 		t.Characters[min(Symbol(r), FirstWord-1)]++

@@ -4,11 +4,12 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/apache/arrow-go/v18/arrow"
 	"github.com/apache/arrow-go/v18/arrow/array"
 	"github.com/apache/arrow-go/v18/arrow/memory"
+
+	"example.com/shengci/internal/format/charset"
 )
 
 // Column ties a column of a file to a field of T. A null reads as the zero value.
@@ -47,10 +48,10 @@ func String[T any, S ~string](name string, field func(*T) *S) Column[T] {
 	return variable(name, arrow.BinaryTypes.String,
 		func(data []byte, row *T) []byte {
 			text := string(*field(row))
-			if !utf8.ValidString(text) {
-				text = strings.ToValidUTF8(text, "\uFFFD")
+			if longer := append(data, text...); charset.ValidUTF8(longer[len(data):]) {
+				return longer
 			}
-			return append(data, text...)
+			return append(data, strings.ToValidUTF8(text, "\uFFFD")...)
 		},
 		decoder(textAt, func(row *T, text string) { *field(row) = S(text) }))
 }

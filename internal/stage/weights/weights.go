@@ -34,8 +34,8 @@ func Grow(p Pass, config configs.Config, accepted []lexicon.Candidate) iter.Seq[
 		added[i] = EntryOf(&accepted[i])
 	}
 	return func(yield func(lexicon.Entry) bool) {
+		var entry lexicon.Entry // it escapes, so there is one for all
 		for id := range p.Words.Len() {
-			var entry lexicon.Entry
 			if p.Weighted != nil {
 				entry = p.Weighted[id]
 			} else {

@@ -33,7 +33,9 @@ var Follow = define("follow",
 					stage: "finding examples", layers: given.layers(), newWorker: newFinder,
 					work: (*concord.Finder).Find, consume: c.Add,
 				}.read(ctx, part, pass)
-				c.Flush()
+				if c.Flush(); given.OfPool { // no scan of the pass follows
+					part.closeStream()
+				}
 				return err
 			},
 			Encode: c.Export, Merge: c.Importers(), Close: c.Contexts.Close,
