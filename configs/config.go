@@ -35,6 +35,8 @@ type Corpus struct {
 	KeepRepeats bool     `toml:"keep_repeats" json:"keep_repeats"`
 	// KeepSocial keeps what posts and chat have that nobody wrote as words.
 	KeepSocial bool `toml:"keep_social" json:"keep_social"`
+	// KeepVariants counts a word's simplified and traditional spellings apart.
+	KeepVariants bool `toml:"keep_variants" json:"keep_variants"`
 	// ForgetText keeps the text out of the run folder.
 	ForgetText bool `toml:"forget_text" json:"forget_text"`
 	Strict     bool `toml:"strict" json:"strict"`

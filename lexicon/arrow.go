@@ -64,6 +64,10 @@ func candidateFormat() arrowfile.Format[Candidate] {
 			arrowfile.Int("count", func(c *Collocate) *int64 { return &c.Count }),
 			arrowfile.Float("log_dice", func(c *Collocate) *float32 { return &c.LogDice }),
 			arrowfile.Bool("after", func(c *Collocate) *bool { return &c.After })).Optional(),
+		arrowfile.Strings("variants", func(c *Candidate) *[]string { return &c.Variants }).Optional(),
+		arrowfile.String("gloss", func(c *Candidate) *string { return &c.Gloss }).Optional(),
+		arrowfile.String("abbreviation", func(c *Candidate) *string { return &c.Abbreviation }).Optional(),
+		arrowfile.String("definition", func(c *Candidate) *string { return &c.Definition }).Optional(),
 	}}
 }
 

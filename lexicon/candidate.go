@@ -75,6 +75,11 @@ type Candidate struct {
 	// Novelty grows with how sharp and sure that rise is, and with Stayed: from 0 to 1, how steadily it has been used since.
 	Rise            string
 	Novelty, Stayed float64
+	// Variants are the other script's spellings that were counted with this one.
+	Variants []string
+	// Gloss is the Latin-script equivalent or acronym that the corpus gives, Abbreviation the short
+	// Chinese form, and Definition its own sentence that defines the word. Each is empty if it gives none.
+	Gloss, Abbreviation, Definition string
 
 	// The fields below are filled for the head of the list only.
 

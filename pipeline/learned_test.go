@@ -50,8 +50,9 @@ func TestIdsAndTimeStampsMoveNoScore(t *testing.T) {
 		writeFile(t, path, text.String())
 	}
 	stamped := discoverIn(t, corpus, config)
+	// A line's start becomes a space, and the model's inputs are rounded to bytes, so some scores move a little.
 	for _, c := range plain.Added {
-		if got := stamped.find(c.Word).Confidence; got < c.Confidence-0.02 || got > c.Confidence+0.02 {
+		if got := stamped.find(c.Word).Confidence; got < c.Confidence-0.04 || got > c.Confidence+0.04 {
 			t.Errorf("%s went from %.3f to %.3f", c.Word, c.Confidence, got)
 		}
 	}

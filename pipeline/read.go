@@ -85,7 +85,8 @@ func (r *run) hasChanged() bool {
 	was := r.history.Record
 	hasUnjudged := was.Text != nil && (was.Text.JudgedHan != was.Corpus.Han || was.Format < runs.Format)
 	return r.record.Verdicts != was.Verdicts || r.Config.Thresholds != was.Settings.Thresholds ||
-		r.Config.Terms != was.Settings.Terms || r.job.Exact && hasUnjudged
+		r.Config.Terms != was.Settings.Terms || r.Config.Corpus.KeepVariants != was.Settings.Corpus.KeepVariants ||
+		r.job.Exact && hasUnjudged
 }
 
 // unjudgedText returns all the stored text if this run has judged only its own, and otherwise nil.

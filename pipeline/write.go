@@ -14,6 +14,7 @@ import (
 
 	"example.com/shengci/internal/run/page"
 	"example.com/shengci/internal/run/runs"
+	"example.com/shengci/internal/stage/weights"
 	"example.com/shengci/lexicon"
 )
 
@@ -84,8 +85,10 @@ func (r *run) withTerms(grown iter.Seq[lexicon.Entry], lists runs.Lists) iter.Se
 		}
 		for _, term := range runs.Accepted(lists.Terms) {
 			entry := lexicon.Entry{Word: term.Word, Origin: lexicon.Discovered, FirstSeen: term.FirstSeen, Run: term.Run}
-			if term.Rule != lexicon.ByDecision && !yield(entry) { // a person's terms are among the words
-				return
+			for _, entry := range weights.AppendSpellings(nil, entry, term.Variants) {
+				if term.Rule != lexicon.ByDecision && !yield(entry) { // a person's terms are among the words
+					return
+				}
 			}
 		}
 	}

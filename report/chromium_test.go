@@ -138,7 +138,13 @@ func (b *tab) press(keys string) {
 func (b *tab) click(selector string) {
 	b.t.Helper()
 	call(b, page.BringToFront, struct{}{})
-	b.do(chromedp.Click(chromedp.CSS(selector)))
+	// The page may draw the element anew between the search and the click, which then fails before it is made.
+	var err error
+	eventually(func() bool {
+		err = chromedp.Do(b.ctx, chromedp.Click(chromedp.CSS(selector)))
+		return err == nil
+	})
+	must(b.t, err)
 }
 
 func (b *tab) choose(menu, value string) {

@@ -35,6 +35,7 @@ func sampleCandidates() []lexicon.Candidate {
 		},
 		{
 			Word: "绿电", Split: "绿 电", Count: 30, Documents: 9, Confidence: 0.7, FirstSeen: "2025-01-20",
+			Variants: []string{"綠電"}, Gloss: "green power", Abbreviation: "绿", Definition: "绿电是一种" + markup,
 			// The same rate in both months, since March has twice the text.
 			Months:   []lexicon.Tally{{Text: "2025-01", Count: 10}, {Text: "2025-03", Count: 20}},
 			Left:     []lexicon.Tally{{Text: markup, Count: 1}},

@@ -211,3 +211,11 @@ func TestBrowserOpensOnVocabulary(t *testing.T) {
 	b.press("0")
 	b.hasSaved(run)
 }
+
+func TestBrowserShowsAnEntryAndFindsItByItsGloss(t *testing.T) {
+	b := openTab(t, offlinePage(t, sampleRun(t)))
+	b.sees("#entry dd")
+	b.press("/green" + kb.Enter)
+	b.sees("#headword", "绿电")
+	b.sees("#entry dd", "綠電", "green power", "绿", "绿电是一种"+markup)
+}

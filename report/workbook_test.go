@@ -57,7 +57,7 @@ func TestWorkbookHoldsTheListAsText(t *testing.T) {
 	sheet, err := fs.ReadFile(archive, "xl/worksheets/sheet1.xml")
 	must(t, err)
 	for element, want := range map[string]bool{
-		"<f>": false, "<f ": false, `<cols><col min="1" `: true, `<dimension ref="A1:W7"`: true,
+		"<f>": false, "<f ": false, `<cols><col min="1" `: true, `<dimension ref="A1:AA7"`: true,
 		"<autoFilter": true, "accept,reject,unsure": true,
 	} {
 		equal(t, element, bytes.Contains(sheet, []byte(element)), want)

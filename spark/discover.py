@@ -398,7 +398,8 @@ def main() -> int:
     if binary is None:
         print(f"discover.py: {options.binary} is no program on PATH; --binary names another", file=sys.stderr)
         return 1
-    gateway = launch_gateway()  # to the JVM that spark-submit has started
+    # It leads to the JVM that spark-submit has started.
+    gateway = launch_gateway()  # type: ignore[no-untyped-call]
     with tempfile.TemporaryDirectory() as work, SparkContext(appName="shengci", gateway=gateway) as spark:
         spark.setLogLevel("WARN")
         spark.addFile(Path(binary).absolute().as_uri())

@@ -39,7 +39,9 @@ def stored(network: list[Layer], exact: Array, whole: Array, steps: Any) -> list
         products = whole @ weights
         biases = np.round((sums / units - products).mean(0)) + is_hidden * SCALE // 2
         steps, exact, whole = units * SCALE, np.maximum(sums, 0), np.clip((products + biases) // SCALE, 0, LARGEST)
-        result.append({"weights": weights.T.astype(int).tolist(), "biases": biases.astype(int).astype(np.int16).tolist()})
+        result.append(
+            {"weights": weights.T.astype(int).tolist(), "biases": biases.astype(int).astype(np.int16).tolist()}
+        )
         if is_hidden:
             result[-1]["steps"] = rounded(steps)
     print(f"rounding moves an output by {np.std((products + biases) / ONE - sums):.3f}", file=sys.stderr)

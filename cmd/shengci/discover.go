@@ -64,6 +64,7 @@ func addDiscoverFlags(command *cobra.Command) *discoverFlags {
 	flags.BoolVar(&f.given.Corpus.JoinLines, "join-lines", false, "join hard-wrapped lines")
 	flags.BoolVar(&f.given.Corpus.KeepRepeats, "keep-repeats", false, "count reprints and boilerplate each time")
 	flags.BoolVar(&f.given.Corpus.KeepSocial, "keep-social", false, "read the emoticon codes, handles and notices of posts as text")
+	flags.BoolVar(&f.given.Corpus.KeepVariants, "keep-variants", false, "count simplified and traditional spellings apart")
 	flags.BoolVar(&f.given.Corpus.Strict, "strict", false, "fail on a skipped file, a skipped record or a bad byte")
 	return f
 }
@@ -91,6 +92,7 @@ func (f *discoverFlags) settings(command *cobra.Command) (config configs.Config,
 	override(command, "join-lines", &config.Corpus.JoinLines, f.given.Corpus.JoinLines)
 	override(command, "keep-repeats", &config.Corpus.KeepRepeats, f.given.Corpus.KeepRepeats)
 	override(command, "keep-social", &config.Corpus.KeepSocial, f.given.Corpus.KeepSocial)
+	override(command, "keep-variants", &config.Corpus.KeepVariants, f.given.Corpus.KeepVariants)
 	override(command, "strict", &config.Corpus.Strict, f.given.Corpus.Strict)
 	if err = config.Check(); err == nil {
 		_, err = segment.OptionsFrom(config)

@@ -61,6 +61,13 @@ func Recalled(c *lexicon.Candidate, isTerm bool) *Scored {
 	return s
 }
 
+// AddSpelling adds the uses of another script's spelling, which are taken to be spread alike.
+func (s *Scored) AddSpelling(uses int64) {
+	if !s.IsRecalled() {
+		s.Count, s.Spread = s.Count+uses, s.Spread*(s.Count+uses)/s.Count
+	}
+}
+
 // IsRecalled reports whether Recalled made it.
 func (s *Scored) IsRecalled() bool { return s.Count == 0 }
 

@@ -4,6 +4,7 @@ import (
 	_ "embed"
 	"encoding/json"
 	"fmt"
+	"iter"
 	"sync"
 
 	"example.com/shengci/internal/base/mapped"
@@ -97,6 +98,17 @@ func (m *Model) AppendSimplified(to, text []rune) []rune {
 		to = append(to, c)
 	}
 	return to
+}
+
+// Simplifications yields each traditional character in order, with its simplified form.
+func (m *Model) Simplifications() iter.Seq2[rune, rune] {
+	return func(yield func(rune, rune) bool) {
+		for c, simple := range &m.simplified {
+			if simple != 0 && !yield(rune(c), rune(simple)) {
+				return
+			}
+		}
+	}
 }
 
 // hasTraditional reports whether AppendSimplified would change the text.

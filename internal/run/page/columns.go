@@ -74,6 +74,10 @@ func writeFacts(p *packer, rows []*lexicon.Candidate) {
 	p.column("confidence", n, func(i int) { p.number(int64(1000 * rows[i].Confidence)) })
 	p.column("pass", n, func(i int) { p.number(int64(rows[i].Pass)) })
 	p.column("firstSeen", n, func(i int) { p.text(rows[i].FirstSeen) })
+	p.column("variants", n, func(i int) { p.text(strings.Join(rows[i].Variants, " ")) })
+	p.column("gloss", n, func(i int) { p.text(rows[i].Gloss) })
+	p.column("abbreviation", n, func(i int) { p.text(rows[i].Abbreviation) })
+	p.column("definition", n, func(i int) { p.text(rows[i].Definition) })
 	p.column("accepted", n, func(i int) {
 		if rows[i].Accepted {
 			p.unit('1')

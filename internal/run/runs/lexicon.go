@@ -38,7 +38,7 @@ func (r *Run) obeyingEntries() (entries []lexicon.Entry, changed bool, err error
 	first := min(r.Record.KnownWords, len(entries))
 	isFound := func(entry lexicon.Entry) bool {
 		return entry.Run > 0 && slices.ContainsFunc(lists.Words, func(c lexicon.Candidate) bool {
-			return c.Word == entry.Word && c.RawCount > 0
+			return (c.Word == entry.Word || slices.Contains(c.Variants, entry.Word)) && c.RawCount > 0
 		})
 	}
 	for first > 0 && isFound(entries[first-1]) {
@@ -57,6 +57,12 @@ func (r *Run) foundEntries(lists Lists, stored, known []lexicon.Entry) (found []
 	for _, entry := range stored {
 		storedOf[entry.Word] = entry
 	}
+	judge := func(c *lexicon.Candidate) {
+		judged[c.Word] = true
+		for _, variant := range c.Variants {
+			judged[variant] = true
+		}
+	}
 	accepted := Accepted(lists.Words)
 	if r.Record.Settings.Terms.InLexicon {
 		accepted = slices.Concat(accepted, Accepted(lists.Terms))
@@ -68,12 +74,12 @@ func (r *Run) foundEntries(lists Lists, stored, known []lexicon.Entry) (found []
 		}
 		isKnown := c.RawCount == 0 && slices.ContainsFunc(known, func(e lexicon.Entry) bool { return e.Word == c.Word })
 		if !judged[c.Word] && !isKnown {
-			found = append(found, entry)
+			found = weights.AppendSpellings(found, entry, c.Variants)
 		}
-		judged[c.Word] = true
+		judge(&c)
 	}
 	for _, c := range slices.Concat(lists.Words, lists.Terms) {
-		judged[c.Word] = true
+		judge(&c)
 	}
 	for _, entry := range stored {
 		if !judged[entry.Word] && !isReviewed(entry) { // someone added it by hand

@@ -28,10 +28,10 @@ func Grow(p Pass, config configs.Config, accepted []lexicon.Candidate) iter.Seq[
 	if settings := config.Classic; config.Method == configs.MethodClassic && settings.Feedback != "plain" {
 		weights = newPaperWeights(settings, p.Tally, accepted)
 	}
-	added := make([]lexicon.Entry, len(accepted))
+	added := make([]lexicon.Entry, 0, len(accepted))
 	for i := range accepted {
 		accepted[i].Weight = weights.ofNew(&accepted[i])
-		added[i] = EntryOf(&accepted[i])
+		added = AppendSpellings(added, EntryOf(&accepted[i]), accepted[i].Variants)
 	}
 	return func(yield func(lexicon.Entry) bool) {
 		var entry lexicon.Entry // it escapes, so there is one for all
@@ -66,6 +66,15 @@ func EntryOf(c *lexicon.Candidate) lexicon.Entry {
 		entry.Count, entry.Weight = 0, 0 // with neither, it is kept whole
 	}
 	return entry
+}
+
+// AppendSpellings appends an entry, and its like in each other spelling.
+func AppendSpellings(entries []lexicon.Entry, entry lexicon.Entry, variants []string) []lexicon.Entry {
+	entries = append(entries, entry)
+	for _, entry.Word = range variants {
+		entries = append(entries, entry)
+	}
+	return entries
 }
 
 type weigher interface {

@@ -3,6 +3,7 @@
 package concord
 
 import (
+	"example.com/shengci/internal/stage/drafts"
 	"example.com/shengci/internal/stage/passages"
 	"example.com/shengci/lexicon"
 	"example.com/shengci/ngram"
@@ -13,6 +14,11 @@ type Listed struct {
 	Key ngram.Key
 	// Odds is its weight against the strings that it overlaps; at 0 it takes no part.
 	Odds float64
+	// Chance is that of its being a word or a term.
+	Chance float32
+	// SpellingOf, if not 0, is one more than the place of the string that this is another spelling of.
+	// Its occurrences are then that string's, and its own Finding has only their Count.
+	SpellingOf int32
 	// Detailed asks for its months and neighbours, and Illustrated, with that, for examples too.
 	Detailed, Illustrated bool
 }
@@ -51,9 +57,11 @@ type Concordance struct {
 	// shelves has one for each illustrated string.
 	shelves      []*shelf
 	mostExamples int
-	isRare       func(id int32) bool
-	adder        ngram.Adder
-	documents    int64
+	// drafts has the best of each sort for each string.
+	drafts    map[draftOf]drafts.Draft
+	isRare    func(id int32) bool
+	adder     ngram.Adder
+	documents int64
 }
 
 // New returns an empty Concordance for text that is cut into the given words. It counts contexts in the Counter.
@@ -67,13 +75,16 @@ func New(listed []Listed, words *lexicon.Lexicon, examples int, contexts *ngram.
 	}
 	return &Concordance{
 		Listed: listed, Findings: make([]Finding, len(listed)), Contexts: contexts,
-		words: words, index: ngram.NewIndex(keys), shelves: shelves, mostExamples: examples,
+		words: words, index: ngram.NewIndex(keys), shelves: shelves, mostExamples: examples, drafts: map[draftOf]drafts.Draft{},
 		isRare: rareWords(words), adder: contexts.NewAdder(), documents: 1,
 	}
 }
 
 // Add takes in a block's hits. Blocks must come in the corpus's order.
 func (c *Concordance) Add(block []passages.Segmented, found *Hits) {
+	for _, draft := range found.drafts {
+		c.keep(draft)
+	}
 	hits := found.hits
 	for i := range block {
 		typed := &block[i].Typed
@@ -89,7 +100,7 @@ func (c *Concordance) Add(block []passages.Segmented, found *Hits) {
 				c.countContexts(h, date)
 			}
 			s, standing := c.shelves[h.place], h.standing()
-			if s == nil || !s.wants(standing, c.mostExamples) && !s.precedes(date, standing) {
+			if s == nil || h.spelling != 0 || !s.wants(standing, c.mostExamples) && !s.precedes(date, standing) {
 				continue
 			}
 			if origin == nil {
@@ -105,6 +116,9 @@ func (c *Concordance) Add(block []passages.Segmented, found *Hits) {
 }
 
 func (c *Concordance) count(h *hit, date int32) {
+	if h.spelling != 0 {
+		c.Findings[h.spelling].Count++
+	}
 	f := &c.Findings[h.place]
 	f.Count, f.Unrivalled = f.Count+1, f.Unrivalled+int64(h.unrivalled)
 	if !h.isFree() {

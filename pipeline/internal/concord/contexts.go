@@ -98,6 +98,7 @@ func (c *Concordance) Describe(
 ) error {
 	around, err := c.surroundings(ctx, uses, workers)
 	ordered.InRanges(len(candidates), func(from, to int) { c.describe(candidates, around, from, to) })
+	c.fillDrafts(candidates)
 	return err
 }
 

@@ -35,6 +35,9 @@ func (c *Concordance) Export(ctx context.Context, out *sections.Writer) error {
 		}
 	}
 	sections.Put(out, "findings", findings)
+	for _, draft := range c.placedDrafts() {
+		out.PutJSON("draft", draft)
+	}
 	return c.Contexts.Each(ctx, 1, func(batch []ngram.Counted) { sections.Put(out, "contexts", batch) })
 }
 
@@ -64,6 +67,14 @@ func (c *Concordance) Importers() sections.Handlers {
 			err := json.Unmarshal(data, &later)
 			if err == nil {
 				c.shelves[later.Place].merge(&later.Shelf, c.documents, c.Edges.SharesDocument(), c.mostExamples)
+			}
+			return err
+		},
+		"draft": func(data []byte) error {
+			var draft placedDraft
+			err := json.Unmarshal(data, &draft)
+			if err == nil {
+				c.keep(draft)
 			}
 			return err
 		},

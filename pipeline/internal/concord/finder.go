@@ -4,16 +4,22 @@ import (
 	"example.com/shengci/internal/base/han"
 	"example.com/shengci/internal/learned/model"
 	"example.com/shengci/internal/learned/pool"
+	"example.com/shengci/internal/stage/drafts"
 	"example.com/shengci/internal/stage/passages"
 	"example.com/shengci/ngram"
 )
 
 // Hits are the occurrences in one block.
-type Hits struct{ hits []hit }
+type Hits struct {
+	hits   []hit
+	drafts []placedDraft
+}
 
 type hit struct {
 	place, passage int32
-	unrivalled     uint8
+	// spelling is the place of the other spelling in which it is written, or 0.
+	spelling   int32
+	unrivalled uint8
 	// The rest is set for a detailed string. The offsets are into the typed text.
 	neighbours              [2]ngram.Symbol
 	before, from, to, after int32
@@ -32,6 +38,7 @@ type Finder struct {
 	places  []int32
 	odds    []float64
 	offsets []int32
+	drafter drafts.Reader
 }
 
 // NewFinder returns a Finder of the spanner's strings.
@@ -44,9 +51,12 @@ func (c *Concordance) NewPoolFinder() *Finder { return &Finder{Concordance: c} }
 
 // Find replaces into with a block's hits.
 func (f *Finder) Find(block []passages.Segmented, into *Hits) error {
-	into.hits = into.hits[:0]
+	into.hits, into.drafts = into.hits[:0], into.drafts[:0]
 	for i := range block {
 		into.hits = f.find(into.hits, &block[i], int32(i))
+		if err := f.draft(&block[i], into); err != nil {
+			return err
+		}
 	}
 	return f.Contexts.Err()
 }
@@ -66,10 +76,18 @@ func (f *Finder) list(p *passages.Segmented) {
 	}
 	f.spans, f.places, f.odds = all[:count], places[:count], f.odds[:0]
 	for i, place := range f.places {
-		if f.odds = append(f.odds, f.Listed[place].Odds); f.spanner != nil {
+		if f.odds = append(f.odds, f.Listed[f.ownerOf(place)].Odds); f.spanner != nil {
 			all[i].First, all[i].End = p.Start(all[i].First), p.Start(all[i].End)
 		}
 	}
+}
+
+// ownerOf returns the place of the string whose occurrences those of a listed spelling are.
+func (c *Concordance) ownerOf(place int32) int32 {
+	if owner := c.Listed[place].SpellingOf; owner > 0 {
+		return owner - 1
+	}
+	return place
 }
 
 func (f *Finder) find(hits []hit, segmented *passages.Segmented, passage int32) []hit {
@@ -84,8 +102,12 @@ func (f *Finder) find(hits []hit, segmented *passages.Segmented, passage int32) 
 		if from < p.From || from >= p.To {
 			continue
 		}
-		hits = append(hits, hit{place: f.places[i], passage: passage, unrivalled: uint8(share*255 + 0.5)})
-		h, listed := &hits[len(hits)-1], &f.Listed[f.places[i]]
+		hits = append(hits, hit{place: f.ownerOf(f.places[i]), passage: passage, unrivalled: uint8(share*255 + 0.5)})
+		h := &hits[len(hits)-1]
+		if h.place != f.places[i] {
+			h.spelling = f.places[i]
+		}
+		listed := &f.Listed[h.place]
 		if !listed.Detailed {
 			continue
 		}

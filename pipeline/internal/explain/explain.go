@@ -25,6 +25,11 @@ func String(folder, word string) (string, error) {
 	}
 	word = han.FoldString(strings.TrimSpace(word))
 	isIt := func(c lexicon.Candidate) bool { return c.Word == word }
+	if all := slices.Concat(lists.Words, lists.Terms); !slices.ContainsFunc(all, isIt) {
+		if at := slices.IndexFunc(all, func(c lexicon.Candidate) bool { return slices.Contains(c.Variants, word) }); at >= 0 {
+			word = all[at].Word
+		}
+	}
 	asWord, asTerm := slices.IndexFunc(lists.Words, isIt), slices.IndexFunc(lists.Terms, isIt)
 	var lines []string
 	switch {
@@ -91,8 +96,13 @@ func explainListed(record runs.Record, candidates []lexicon.Candidate, at int, n
 		add("class", "%s", c.Class)
 	}
 	add("count", "%d, and %d before overlaps, in %s", c.Count, c.RawCount, phrases.Counted(c.Documents, "document"))
-	if c.FirstSeen != "" {
-		add("first seen", "%s", c.FirstSeen)
+	for _, fact := range [][2]string{
+		{"variants", strings.Join(c.Variants, " ")}, {"gloss", c.Gloss}, {"short form", c.Abbreviation},
+		{"definition", c.Definition}, {"first seen", c.FirstSeen},
+	} {
+		if fact[1] != "" {
+			add(fact[0], "%s", fact[1])
+		}
 	}
 	if c.Rise != "" {
 		add("rise", "from %s, and in use for %.0f%% of the time since", c.Rise, 100*c.Stayed)

@@ -29,8 +29,20 @@ func newList(candidates []lexicon.Candidate, counts []ngram.Counted, listedCount
 	}
 	for i := range candidates {
 		l.placeOf[candidates[i].Word] = i
+		for _, variant := range candidates[i].Variants {
+			l.placeOf[variant] = i
+		}
 	}
 	return l
+}
+
+// find looks for a candidate under each of its spellings.
+func (l *List) find(c *lexicon.Candidate) (place int, listed bool) {
+	place, listed = l.placeOf[c.Word]
+	for i := 0; i < len(c.Variants) && !listed; i++ {
+		place, listed = l.placeOf[c.Variants[i]]
+	}
+	return place, listed
 }
 
 func indexOf(counts []ngram.Counted) *ngram.Index {
@@ -97,7 +109,7 @@ func (l *List) AddEvidence(c *lexicon.Candidate, key ngram.Key) {
 	if l.index == nil {
 		return
 	}
-	if place, listed := l.placeOf[c.Word]; listed {
+	if place, listed := l.find(c); listed {
 		was := &l.candidates[place]
 		c.Confidence = (c.Confidence*float64(c.RawCount) + was.Confidence*float64(was.RawCount)) / float64(c.RawCount+was.RawCount)
 		c.RawCount, c.Count = c.RawCount+was.RawCount, c.Count+was.Count
@@ -120,7 +132,7 @@ func (l *List) Merge(candidates []lexicon.Candidate, config configs.Config) []le
 	}
 	for i := range candidates {
 		c := &candidates[i]
-		place, listed := l.placeOf[c.Word]
+		place, listed := l.find(c)
 		if !listed {
 			all = append(all, *c)
 			continue
@@ -159,7 +171,18 @@ func commonestOf(earlier, later []lexicon.Tally) []lexicon.Tally {
 
 // addDescription adds the documents, dates, neighbours and examples that an earlier run found.
 func addDescription(c, was *lexicon.Candidate, examples int) {
-	c.Documents, c.Class = c.Documents+was.Documents, was.Class
+	spellings := slices.Concat(c.Variants, []string{c.Word})
+	if c.Word != was.Word { // the examples would misquote it
+		c.Word, c.Split, c.Examples = was.Word, was.Split, nil
+	}
+	c.Variants = was.Variants
+	for _, spelling := range spellings {
+		if spelling != c.Word && !slices.Contains(c.Variants, spelling) {
+			c.Variants = append(slices.Clip(c.Variants), spelling)
+		}
+	}
+	c.Gloss, c.Abbreviation = cmp.Or(was.Gloss, c.Gloss), cmp.Or(was.Abbreviation, c.Abbreviation)
+	c.Documents, c.Class, c.Definition = c.Documents+was.Documents, was.Class, cmp.Or(was.Definition, c.Definition)
 	if was.FirstSeen != "" {
 		c.FirstSeen = min(was.FirstSeen, cmp.Or(c.FirstSeen, was.FirstSeen))
 	}

@@ -23,6 +23,7 @@ func (h *History) compareSettings(now configs.Config, warn func(string)) error {
 		{"tables", was.Tables, now.Tables, true},
 		{"learned", was.Learned, now.Learned, true},
 		{"corpus.keep_repeats", was.Corpus.KeepRepeats, now.Corpus.KeepRepeats, true},
+		{"corpus.keep_variants", was.Corpus.KeepVariants, now.Corpus.KeepVariants, false},
 		{"classic.feedback", was.Classic.Feedback, now.Classic.Feedback, true},
 		{"thresholds", was.Thresholds, now.Thresholds, false},
 	} {

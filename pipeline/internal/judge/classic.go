@@ -2,6 +2,7 @@ package judge
 
 import (
 	"context"
+	"slices"
 
 	"example.com/shengci/filters"
 	"example.com/shengci/internal/learned/pool"
@@ -42,7 +43,14 @@ func (j *classic) Weigh(context.Context) error {
 
 func (j *classic) Score(context.Context) error {
 	j.MakeRoom()
-	j.proposals = newProposals(len(j.strings))
+	spellings, err := j.joinSpellings(len(j.strings), func(i int) string { return j.strings[i].Key.String() }, scan.Counting{})
+	if err != nil {
+		return err
+	}
+	if len(spellings.others) > 0 {
+		j.addUp(spellings)
+	}
+	j.proposals = newProposals(len(j.strings), spellings)
 	for i := range j.strings {
 		s, c := &j.strings[i], &j.candidates[i]
 		j.listed[i].Key = s.Key
@@ -51,6 +59,26 @@ func (j *classic) Score(context.Context) error {
 		rateClassic(c, j.least.Least(s))
 	}
 	return nil
+}
+
+// addUp leaves one string for each word, with the counts of all its spellings.
+func (j *classic) addUp(spellings joined) {
+	for i := range j.strings {
+		s := &j.strings[i]
+		for _, other := range spellings.others[s.Key.String()] {
+			left := other.count * s.Count / s.RawCount
+			if other.place >= 0 {
+				left = j.strings[other.place].Count
+			}
+			s.RawCount, s.Count = s.RawCount+other.count, s.Count+left
+		}
+		if (s.Rule == lexicon.ByCount || s.Rule == lexicon.ByOverlap) && s.Count >= j.least.Least(s) {
+			if s.Accepted, s.Rule = true, lexicon.ByCount; s.Proposed() {
+				s.Rule = lexicon.ByProposal
+			}
+		}
+	}
+	j.strings = slices.DeleteFunc(j.strings, func(s filters.String) bool { return spellings.isGone[s.Key.String()] })
 }
 
 // SubtractOverlaps drops the fragments, which only their neighbours give away.

@@ -18,10 +18,11 @@ type proposals struct {
 	listed     []concord.Listed
 	// terms is the number at their end that are likelier terms than words.
 	terms int
+	joined
 }
 
-func newProposals(count int) proposals {
-	return proposals{candidates: make([]lexicon.Candidate, count), listed: make([]concord.Listed, count)}
+func newProposals(count int, spellings joined) proposals {
+	return proposals{candidates: make([]lexicon.Candidate, count), listed: make([]concord.Listed, count), joined: spellings}
 }
 
 // mostDetailed bounds the memory that months and neighbours take.
@@ -33,9 +34,29 @@ func (p *Pass) follow(ctx context.Context, all proposals, strings scan.Counting)
 	words, rows := len(all.candidates)-all.terms, p.Config.Report.MaxRows
 	askForHead(all.candidates[:words], all.listed[:words], rows)
 	askForHead(all.candidates[words:], all.listed[words:], page.TermRows(rows))
-	return scan.Follow.Run(ctx, p.Corpus, &p.Pass, scan.Following{
-		Listed: all.listed, Counting: strings, Candidates: func() []lexicon.Candidate { return all.candidates }, Uses: p.uses,
+	var spellings otherSpellings
+	for i := range all.candidates {
+		all.listed[i].Chance = float32(all.candidates[i].Confidence)
+		for _, other := range all.others[all.candidates[i].Word] {
+			spellings.add(i, other.text, strings)
+		}
+	}
+	return p.describe(ctx, p.Corpus, all.candidates, all.listed, spellings, strings)
+}
+
+// describe fills in the candidates, which match the listed strings one for one, and returns their findings.
+func (p *Pass) describe(ctx context.Context, corpus scan.Corpus,
+	candidates []lexicon.Candidate, listed []concord.Listed, spellings otherSpellings, strings scan.Counting,
+) ([]concord.Finding, error) {
+	findings, err := scan.Follow.Run(ctx, corpus, &p.Pass, scan.Following{
+		Listed: append(listed, spellings.listed...), Counting: strings,
+		Candidates: func() []lexicon.Candidate { return candidates }, Uses: p.uses,
 	})
+	if err != nil {
+		return nil, err
+	}
+	spellings.note(candidates, findings[len(listed):])
+	return findings[:len(listed)], nil
 }
 
 func askForHead(candidates []lexicon.Candidate, listed []concord.Listed, rows int) {

@@ -79,11 +79,22 @@ func (j *learned) Score(ctx context.Context) error {
 	} else {
 		scored = asTerms(scored)
 	}
+	scored = j.History.Recall(scored, j.wantsWords)
+	spellings, err := j.joinSpellings(len(scored), func(i int) string { return scored[i].Word }, ofPool)
+	if err != nil {
+		return err
+	}
 	j.survey, j.weighing, j.counted.Strings, j.totals.Strings = nil, scan.Weighing{}, nil, nil
 	j.MakeRoom()
 
 	var terms []*model.Scored
-	for _, s := range j.History.Recall(scored, j.wantsWords) {
+	for _, s := range scored {
+		if spellings.isGone[s.Word] {
+			continue
+		}
+		for _, other := range spellings.others[s.Word] {
+			s.AddSpelling(other.count)
+		}
 		if s.IsTerm() && s.WordChance < j.limits.MinConfidence {
 			terms = append(terms, s)
 		} else {
@@ -91,7 +102,7 @@ func (j *learned) Score(ctx context.Context) error {
 		}
 	}
 	words := len(j.scored)
-	j.scored, j.proposals = append(j.scored, terms...), newProposals(words+len(terms))
+	j.scored, j.proposals = append(j.scored, terms...), newProposals(words+len(terms), spellings)
 	j.terms = len(terms)
 	odds := model.Weights(j.scored, j.Verdicts)
 	ordered.InRanges(len(odds), func(from, to int) {

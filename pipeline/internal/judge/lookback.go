@@ -8,7 +8,6 @@ import (
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/internal/stage/passages"
 	"example.com/shengci/lexicon"
-	"example.com/shengci/ngram"
 	"example.com/shengci/pipeline/internal/concord"
 	"example.com/shengci/pipeline/internal/scan"
 )
@@ -43,11 +42,10 @@ func (p *Pass) toFollow(lists runs.Lists, isOfPool bool) (candidates []*lexicon.
 				continue
 			}
 			s := model.Recalled(c, !isRival)
-			if !isOfPool {
-				s.Key, _ = ngram.KeyOfWord(c.Word)
-			}
 			candidates, recalled, isTaken[c.Word] = append(candidates, c), append(recalled, s), true
-			listed = append(listed, concord.Listed{Key: s.Key, Detailed: isNew, Illustrated: isNew})
+			listed = append(listed, concord.Listed{
+				Key: keyOf(c.Word, scan.Counting{OfPool: isOfPool}), Chance: float32(c.Confidence), Detailed: isNew, Illustrated: isNew,
+			})
 		}
 	}
 	take(lists.Terms, false)
@@ -60,10 +58,15 @@ func (p *Pass) toFollow(lists runs.Lists, isOfPool bool) (candidates []*lexicon.
 
 func (p *Pass) lookBackFor(ctx context.Context, lists runs.Lists, isOfPool bool) error {
 	candidates, listed := p.toFollow(lists, isOfPool)
+	counting := scan.Counting{OfPool: isOfPool}
 	var added []string
+	var spellings otherSpellings
 	for i, c := range candidates {
 		if listed[i].Detailed {
-			added = append(added, c.Word)
+			added = append(append(added, c.Word), c.Variants...)
+			for _, variant := range c.Variants {
+				spellings.add(i, variant, counting)
+			}
 		}
 	}
 	if len(added) == 0 {
@@ -79,13 +82,12 @@ func (p *Pass) lookBackFor(ctx context.Context, lists runs.Lists, isOfPool bool)
 		return err
 	}
 	described := make([]lexicon.Candidate, len(listed))
-	following := scan.Following{Listed: listed, Counting: scan.Counting{OfPool: isOfPool}, Uses: p.uses}
-	following.Candidates = func() []lexicon.Candidate { return described }
-	findings, err := scan.Follow.Run(ctx, corpus, &p.Pass, following)
+	findings, err := p.describe(ctx, corpus, described, listed, spellings, counting)
 	for i, finding := range findings {
 		if c, d := candidates[i], &described[i]; listed[i].Detailed && finding.Free > 0 {
 			c.Documents, c.FirstSeen, c.Months, c.Examples = d.Documents, d.FirstSeen, d.Months, d.Examples
 			c.Left, c.Right, c.Collocates = d.Left, d.Right, d.Collocates
+			c.Gloss, c.Abbreviation, c.Definition = d.Gloss, d.Abbreviation, d.Definition
 			if isOfPool { // the classic method's counts are whole already
 				c.RawCount, c.Count = finding.Count, finding.Free
 			}

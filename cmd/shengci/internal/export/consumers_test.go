@@ -95,12 +95,15 @@ func TestConsumerTranslateToolkit(t *testing.T) {
 		lexicon.Candidate{Word: "岚汐果", Class: lexicon.NounClass, Accepted: true,
 			Examples: []lexicon.Example{{Before: "<b>我爱吃", After: "\x01&糕。", Source: "a.txt", Date: "2025-03-01"}}},
 		lexicon.Candidate{Word: "邝岚", Class: lexicon.PersonClass, Accepted: true},
-		lexicon.Candidate{Word: "吃岚"})
+		lexicon.Candidate{Word: "吃岚"},
+		lexicon.Candidate{Word: "岚汐糕", Accepted: true, Variants: []string{"嵐汐糕"},
+			Gloss: "lanxi cake, LXC", Abbreviation: "岚糕", Definition: "岚汐糕是一种点心。"})
 	must(t, runs.AppendDecisions(dir, runs.Decision{Word: "岚汐果", Note: "待查"}))
 	path := filepath.Join(t.TempDir(), "words.tbx")
 	exported(t, dir, Options{File: path, All: true})
 	const want = "岚汐果|partOfSpeech=noun|pronunciation=lán xī guǒ|context=<b>我爱吃岚汐果\uFFFD&糕。|None=待查\n" +
 		"邝岚|partOfSpeech=properNoun|pronunciation=kuàng lán\n" +
+		"岚汐糕|definition=岚汐糕是一种点心。|pronunciation=lán xī gāo\n嵐汐糕|岚糕|lanxi cake|LXC\n" +
 		"吃岚 (deprecated)|pronunciation=chī lán\n"
 	if got := python(t, "terms", path); got != want {
 		t.Errorf("got %q, want %q", got, want)

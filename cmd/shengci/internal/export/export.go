@@ -52,6 +52,8 @@ type format struct {
 	refuse, caution func(word string) string
 	// isForced says that the tool cuts out every entry wherever its characters stand.
 	isForced bool
+	// isDictionary says that a tool loads it, and so needs an entry for each spelling.
+	isDictionary bool
 }
 
 type list struct {
@@ -70,12 +72,12 @@ func formats() []format {
 		{name: "json", extensions: []string{".json"}, write: writeJSON},
 		{name: "xlsx", extensions: []string{".xlsx"}, write: writeWorkbook},
 		{name: "tbx", extensions: []string{".tbx"}, write: writeTBX, refuse: hasControl},
-		{name: "jieba", write: writeJieba, refuse: hasSpace, caution: jiebaSplits},
-		{name: "ik", extensions: []string{".dic"}, write: writeWords, refuse: hasSpace},
-		{name: "hanlp", write: writeHanLP, refuse: hasSpace},
-		{name: "rime", extensions: []string{".yaml"}, write: writeRime, refuse: lacksPinyin},
-		{name: "gse", write: writeGse, refuse: hasSpace},
-		{name: "pkuseg", write: writeWords, refuse: hasSpace, isForced: true},
+		{name: "jieba", write: writeJieba, refuse: hasSpace, caution: jiebaSplits, isDictionary: true},
+		{name: "ik", extensions: []string{".dic"}, write: writeWords, refuse: hasSpace, isDictionary: true},
+		{name: "hanlp", write: writeHanLP, refuse: hasSpace, isDictionary: true},
+		{name: "rime", extensions: []string{".yaml"}, write: writeRime, refuse: lacksPinyin, isDictionary: true},
+		{name: "gse", write: writeGse, refuse: hasSpace, isDictionary: true},
+		{name: "pkuseg", write: writeWords, refuse: hasSpace, isForced: true, isDictionary: true},
 	}
 }
 
@@ -130,6 +132,9 @@ func Run(dir string, options Options, w io.Writer, warn func(string)) error {
 		return err
 	}
 	f, _ := options.format()
+	if f.isDictionary {
+		candidates = inEachSpelling(candidates)
+	}
 	candidates = f.screen(candidates, warn)
 	if f.isForced {
 		if candidates, err = withoutMisfiring(run, candidates, warn); err != nil {
@@ -147,6 +152,17 @@ func Run(dir string, options Options, w io.Writer, warn func(string)) error {
 		return atomicfile.Write(options.File, write)
 	}
 	return write(w)
+}
+
+func inEachSpelling(candidates []lexicon.Candidate) (all []lexicon.Candidate) {
+	for _, c := range candidates {
+		all = append(all, c)
+		for _, c.Word = range c.Variants {
+			c.Split = c.Word
+			all = append(all, c)
+		}
+	}
+	return all
 }
 
 // checkTarget refuses a file whose content could not be made again.

@@ -108,8 +108,8 @@ func TestTextStaysText(t *testing.T) {
 		}
 	}
 	got, warnings := exported(t, dir, Options{Format: "csv"})
-	want := "'=甲,3,other,true,0.5000,0.0000,0,0,'= jiǎ,,,0,0,,\"'@乙 =甲红\uFFFD[31m\uFFFD\uFFFD, \",'-a.txt,,0.00,,0.00,\n"
-	if !strings.HasPrefix(got, "\uFEFFword,count,kind,accepted,") || !strings.HasSuffix(got, "stayed,note\n"+want) || !strings.Contains(warnings, "a control character") {
+	want := "'=甲,3,other,true,0.5000,0.0000,0,0,'= jiǎ,,,0,0,,\"'@乙 =甲红\uFFFD[31m\uFFFD\uFFFD, \",'-a.txt,,0.00,,0.00,,,,,\n"
+	if !strings.HasPrefix(got, "\uFEFFword,count,kind,accepted,") || !strings.HasSuffix(got, "note,variants,gloss,abbreviation,definition\n"+want) || !strings.Contains(warnings, "a control character") {
 		t.Errorf("got %q, with warnings %q", got, warnings)
 	}
 	got, _ = exported(t, dir, Options{Format: "jsonl"})

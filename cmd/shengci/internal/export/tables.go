@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"example.com/shengci/internal/base/cell"
 	"example.com/shengci/internal/base/terminal"
@@ -18,31 +19,35 @@ import (
 
 // row is a candidate as jsonl has it. Tables have its first example only, and no tallies.
 type row struct {
-	Word       string        `json:"word"`
-	Count      int64         `json:"count"`
-	Kind       lexicon.Kind  `json:"kind"`
-	Accepted   bool          `json:"accepted"`
-	Confidence float64       `json:"confidence"`
-	Score      float64       `json:"score"`
-	Documents  int64         `json:"documents"`
-	RawCount   int64         `json:"raw_count"`
-	Pinyin     string        `json:"pinyin"`
-	Split      string        `json:"split"`
-	FirstSeen  string        `json:"first_seen"`
-	Pass       int           `json:"pass"`
-	Run        int           `json:"run"`
-	Rule       lexicon.Rule  `json:"rule"`
-	Reasons    []string      `json:"reasons"`
-	Months     []tally       `json:"months"`
-	Left       []tally       `json:"left"`
-	Right      []tally       `json:"right"`
-	Examples   []example     `json:"examples"`
-	Class      lexicon.Class `json:"class"`
-	Novelty    float64       `json:"novelty"`
-	Rise       string        `json:"rise"`
-	Stayed     float64       `json:"stayed"`
-	Collocates []collocate   `json:"collocates"`
-	Note       string        `json:"note"`
+	Word         string        `json:"word"`
+	Count        int64         `json:"count"`
+	Kind         lexicon.Kind  `json:"kind"`
+	Accepted     bool          `json:"accepted"`
+	Confidence   float64       `json:"confidence"`
+	Score        float64       `json:"score"`
+	Documents    int64         `json:"documents"`
+	RawCount     int64         `json:"raw_count"`
+	Pinyin       string        `json:"pinyin"`
+	Split        string        `json:"split"`
+	FirstSeen    string        `json:"first_seen"`
+	Pass         int           `json:"pass"`
+	Run          int           `json:"run"`
+	Rule         lexicon.Rule  `json:"rule"`
+	Reasons      []string      `json:"reasons"`
+	Months       []tally       `json:"months"`
+	Left         []tally       `json:"left"`
+	Right        []tally       `json:"right"`
+	Examples     []example     `json:"examples"`
+	Class        lexicon.Class `json:"class"`
+	Novelty      float64       `json:"novelty"`
+	Rise         string        `json:"rise"`
+	Stayed       float64       `json:"stayed"`
+	Collocates   []collocate   `json:"collocates"`
+	Note         string        `json:"note"`
+	Variants     []string      `json:"variants"`
+	Gloss        string        `json:"gloss"`
+	Abbreviation string        `json:"abbreviation"`
+	Definition   string        `json:"definition"`
 }
 
 type collocate struct {
@@ -77,6 +82,7 @@ func (l list) row(c lexicon.Candidate) row {
 		Collocates: convert(c.Collocates, func(c lexicon.Collocate) collocate {
 			return collocate(c)
 		}), Note: l.decided[c.Word].Note,
+		Variants: append([]string{}, c.Variants...), Gloss: c.Gloss, Abbreviation: c.Abbreviation, Definition: c.Definition,
 	}
 }
 
@@ -151,6 +157,7 @@ func writeTable(table *csv.Writer, list list) error {
 	err := table.Write([]string{
 		"word", "count", "kind", "accepted", "confidence", "score", "documents", "raw_count",
 		"pinyin", "split", "first_seen", "pass", "run", "rule", "example", "source", "class", "novelty", "rise", "stayed", "note",
+		"variants", "gloss", "abbreviation", "definition",
 	})
 	for i := 0; i < len(list.candidates) && err == nil; i++ {
 		r := list.row(list.candidates[i])
@@ -165,7 +172,7 @@ func writeTable(table *csv.Writer, list list) error {
 			strconv.Itoa(r.Pass), strconv.Itoa(r.Run), text(string(r.Rule)), text(sentence), text(source),
 			text(string(r.Class)), strconv.FormatFloat(r.Novelty, 'f', 2, 64), text(r.Rise),
 			strconv.FormatFloat(r.Stayed, 'f', 2, 64),
-			text(r.Note),
+			text(r.Note), text(strings.Join(r.Variants, " ")), text(r.Gloss), text(r.Abbreviation), text(r.Definition),
 		})
 	}
 	table.Flush()

@@ -8,6 +8,7 @@ import (
 
 	"example.com/shengci/internal/base/terminal"
 	"example.com/shengci/internal/run/phrases"
+	"example.com/shengci/internal/stage/drafts"
 	"example.com/shengci/lexicon"
 )
 
@@ -23,17 +24,22 @@ type termbase struct {
 }
 
 type termEntry struct {
-	ID  string  `xml:"id,attr"`
-	Set langSet `xml:"langSet"`
+	ID   string    `xml:"id,attr"`
+	Sets []langSet `xml:"langSet"`
 }
 
 type langSet struct {
-	Language  string   `xml:"xml:lang,attr"`
-	Term      string   `xml:"tig>term"`
-	TermNotes []typed  `xml:"tig>termNote"`
-	Context   *sourced `xml:"tig>descripGrp"`
-	Class     *typed   `xml:"tig>admin"`
-	Note      string   `xml:"tig>note,omitempty"`
+	Language   string `xml:"xml:lang,attr"`
+	Definition *typed `xml:"descrip"`
+	Terms      []term `xml:"tig"`
+}
+
+type term struct {
+	Text      string   `xml:"term"`
+	TermNotes []typed  `xml:"termNote"`
+	Context   *sourced `xml:"descripGrp"`
+	Class     *typed   `xml:"admin"`
+	Note      string   `xml:"note,omitempty"`
 }
 
 type sourced struct {
@@ -57,7 +63,7 @@ var partsOfSpeech = map[lexicon.Class]string{
 func writeTBX(w *bufio.Writer, list list) error {
 	base := termbase{Type: "TBX", Language: "zh", Source: "Found by shengci", Constraints: typed{"XCSURI", "TBXXCSV02.xcs"}}
 	for i, c := range list.candidates {
-		base.Entries = append(base.Entries, termEntry{fmt.Sprint("c", i+1), list.langSet(&c)})
+		base.Entries = append(base.Entries, termEntry{fmt.Sprint("c", i+1), list.langSets(&c)})
 	}
 	fmt.Fprint(w, xml.Header)
 	encoder := xml.NewEncoder(w)
@@ -67,21 +73,49 @@ func writeTBX(w *bufio.Writer, list list) error {
 	return err
 }
 
-func (l list) langSet(c *lexicon.Candidate) langSet {
-	set := langSet{Language: "zh", Term: c.Word, Note: terminal.Line(l.decided[c.Word].Note)}
-	if part, isKnown := partsOfSpeech[c.Class]; isKnown {
-		set.TermNotes, set.Class = []typed{{"partOfSpeech", part}}, &typed{"keyword", string(c.Class)}
+// langSets takes every gloss for English, as most are.
+func (l list) langSets(c *lexicon.Candidate) []langSet {
+	ofType := func(text, termType string) term {
+		return term{Text: terminal.Line(text), TermNotes: []typed{{"termType", termType}}}
 	}
-	set.TermNotes = append(set.TermNotes, typed{"pronunciation", phrases.Pinyin(c)})
+	chinese, english := langSet{Language: "zh", Terms: []term{l.headword(c)}}, langSet{Language: "en"}
+	if c.Definition != "" {
+		chinese.Definition = &typed{"definition", terminal.Line(c.Definition)}
+	}
+	for _, variant := range c.Variants {
+		chinese.Terms = append(chinese.Terms, ofType(variant, "variant"))
+	}
+	if c.Abbreviation != "" {
+		chinese.Terms = append(chinese.Terms, ofType(c.Abbreviation, "abbreviation"))
+	}
+	if c.Gloss == "" {
+		return []langSet{chinese}
+	}
+	for gloss := range strings.SplitSeq(c.Gloss, drafts.GlossSeparator) {
+		if drafts.IsAcronym(gloss) {
+			english.Terms = append(english.Terms, ofType(gloss, "acronym"))
+		} else {
+			english.Terms = append(english.Terms, ofType(gloss, "fullForm"))
+		}
+	}
+	return []langSet{chinese, english}
+}
+
+func (l list) headword(c *lexicon.Candidate) term {
+	head := term{Text: c.Word, Note: terminal.Line(l.decided[c.Word].Note)}
+	if part, isKnown := partsOfSpeech[c.Class]; isKnown {
+		head.TermNotes, head.Class = []typed{{"partOfSpeech", part}}, &typed{"keyword", string(c.Class)}
+	}
+	head.TermNotes = append(head.TermNotes, typed{"pronunciation", phrases.Pinyin(c)})
 	if !c.Accepted {
-		set.TermNotes = append(set.TermNotes, typed{"administrativeStatus", "deprecatedTerm-admn-sts"})
+		head.TermNotes = append(head.TermNotes, typed{"administrativeStatus", "deprecatedTerm-admn-sts"})
 	}
 	if len(c.Examples) > 0 {
 		e := c.Examples[0]
-		set.Context = &sourced{
+		head.Context = &sourced{
 			typed{"context", terminal.Line(e.Before + c.Word + e.After)},
 			typed{"source", terminal.Line(strings.TrimSpace(e.Source + " " + e.Date))},
 		}
 	}
-	return set
+	return head
 }

@@ -32,14 +32,18 @@ function soundOf(row) {
 }
 
 /**
- * A query finds any part of a word or its pinyin. With * or ? it must cover the whole word.
+ * A query finds any part of a word, its pinyin, its variants or its gloss. With * or ? it must cover the whole word.
  * @param {string} text
  * @returns {(row: Row) => boolean}
  */
 function searchFor(text) {
   const query = asTyped(text);
   if (!query) return () => true;
-  if (!/[*?]/.test(query)) return (row) => soundOf(row).includes(query) || asTyped(row.word).includes(query);
+  /** @type {(text: string) => boolean} */
+  const has = (text) => text !== "" && asTyped(text).includes(query);
+  /** @type {(row: Row) => boolean} */
+  const finds = (row) => soundOf(row).includes(query) || has(row.word) || has(columns.variants[row.index]) || has(columns.gloss[row.index]);
+  if (!/[*?]/.test(query)) return finds;
   const source = query.replace(/[$()+.[\\\]^{|}]/g, "\\$&").replace(/\*+/g, ".*").replaceAll("?", ".");
   const pattern = new RegExp(`^${source}$`, "u");
   return (row) => pattern.test(asTyped(row.word));

@@ -50,6 +50,10 @@ const labels = {
   documents: ["Docs", "文档"],
   confidence: ["Confidence", "置信度"],
   firstSeen: ["First seen", "首见"],
+  variants: ["Variants", "异体"],
+  gloss: ["Gloss", "外文"],
+  abbreviation: ["Abbreviation", "简称"],
+  definition: ["Definition", "释义"],
   timeline: ["Timeline", "走势"],
   yourVerdict: ["Verdict", "审定"],
 

@@ -49,7 +49,18 @@ function headword(row) {
       row.list !== "sample" && html("span", { class: `badge ${runVerdict}` }, say(row.known ? "alreadyKnown" : row.added ? "addedByYou" : `${runVerdict}ByRun`)),
     ),
     html("dl", { class: "facts" }, terms(facts)),
+    entryOf(row),
   );
+}
+
+/**
+ * What the corpus itself says of the word.
+ * @param {Row} row
+ */
+function entryOf(row) {
+  const names = /** @type {const} */ (["variants", "gloss", "abbreviation", "definition"]);
+  const items = terms(names.map((name) => [name, columns[name][row.index]]));
+  return items.length > 0 && html("dl", { id: "entry" }, items);
 }
 
 /** @param {Row} row */

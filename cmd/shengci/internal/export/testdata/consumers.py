@@ -21,9 +21,12 @@ def cut(text: str, *dictionaries: str) -> None:
 
 def terms(path: str) -> None:
     for unit in tbx.tbxfile.parsefile(path).units:  # type: ignore[no-untyped-call]
-        (term,) = unit.get_source_terms()
+        term, *others = unit.get_source_terms()
         notes = (f"{note.category}={note.text}" for note in term.notes)
         print(unit.source + " (deprecated)" * term.deprecated, *notes, sep="|")
+        if unit.target:
+            names = (other.text for other in others + unit.get_target_terms())
+            print(*names, sep="|")
 
 
 def show(path: str) -> None:

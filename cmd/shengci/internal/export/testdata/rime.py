@@ -58,6 +58,7 @@ def main(folder: str, *codes: str) -> None:
         rime.RimeSimulateKeySequence(session, code.encode() + b"{space}")
         rime.RimeGetCommit(session, ctypes.byref(commit))
         print((commit.text or b"-").decode())
+    rime.RimeFinalize()
 
 
 if __name__ == "__main__":
