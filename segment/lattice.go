@@ -50,10 +50,12 @@ func (l *lattice) applyRules(edges []lexicon.Match, at int) []lexicon.Match {
 	var buffer [4]int
 	class, ends := int32(Number), buffer[:0]
 	if han.IsAlphanumeric(l.text[at]) {
-		if end, numeric := runEnd(l.text, at); numeric {
-			ends = l.numbers.appendAfterDigits(ends, l.text, at, end)
+		if end, numeric := runEnd(l.text, at); !numeric {
+			class, ends = Letters, append(ends, linkEnd(l.text, at, end))
+		} else if date := dateEnd(l.text, at, end); date > end {
+			ends = append(ends, date)
 		} else {
-			class, ends = Letters, append(ends, end)
+			ends = l.numbers.appendAfterDigits(ends, l.text, at, end)
 		}
 		edges = slices.DeleteFunc(edges, func(m lexicon.Match) bool { return at+int(m.Length) < ends[0] })
 	} else {

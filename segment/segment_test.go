@@ -57,6 +57,8 @@ func TestRulesHoldInEveryAlgorithm(t *testing.T) {
 			"阿Q精神|和|R&B歌手|用|Nova Pay钱包", "AIRPODS|和|AI", "阿Ｑ精神", "洛娜・维克", "2001年|初|的|12月|31日",
 			"90|年代", "增长|２２．５％|到|1,200万", "2001|，|300|人", "第35|名", "三百五十|个", "一九九一年", "百分之七十五",
 			"F-16|在|10:30", "3|-|5|天", "温|-9|℃", "a| |b", "café|里",
+			"见|（|https://example.com/a?b=1|）", "www.a.cn/x_(y)|.", "在|http://a.cn/|，|ftp://b.cn|?", "http|:|/|/",
+			"2024-03-01|到|2024/3/1", "2024-03-01T10:00|前", "2020|-|2024", "2024|-|13|-|01", "2024|-|03|/|01",
 		} {
 			if got := s.Words(strings.ReplaceAll(want, "|", "")); strings.Join(got, "|") != want {
 				t.Errorf("%s: got %q, want %s", algorithm, got, want)
