@@ -27,7 +27,7 @@ import (
 // Checking the sum would read the whole file at every start. So a file that has been checked
 // is sealed: the microseconds of its time of change are set from the sum. Any writing breaks the seal.
 const (
-	cacheLayout   = 4 // raise with any change to the columns, the hash or the costs
+	cacheLayout   = 5 // raise with any change to the columns, the hash or the costs
 	cacheSections = 7
 )
 

@@ -25,6 +25,8 @@ type Sweep struct {
 
 	text           [SweepSize + SweptLength]uint32
 	alive, probing [SweepSize]walk
+	// lacking has the bits of each walk's step that the filter lacks.
+	lacking [SweepSize]uint64
 	// warmth keeps alive the reads that only fill the cache.
 	warmth uint32
 }
@@ -78,13 +80,15 @@ func (s *Sweep) start(l *Lexicon, count int) (alive uint32) {
 
 // filter moves the walks that may take their next step to probing, and returns their number.
 func (s *Sweep) filter(t *trie, alive uint32) (kept uint32) {
-	filter := (*[filterWords]uint64)(t.filter)
+	// Where a walk goes depends on all the reads before it, so those have a loop of their own.
 	for i := range s.alive[:alive] {
-		from, to := &s.alive[i], &s.probing[kept%SweepSize]
-		hash := stepHash(from.parent, rune(from.next))
-		*to = *from
-		to.slot = t.home(hash)
-		kept += one(filterBits(hash)&^filter[uint16(hash>>16)] == 0)
+		w := &s.alive[i]
+		hash := stepHash(w.parent, rune(w.next))
+		w.slot, s.lacking[i] = t.home(hash), filterBits(hash)&^t.filter[filterPlace(w.parent, hash)]
+	}
+	for i := range s.alive[:alive] {
+		s.probing[kept%SweepSize] = s.alive[i]
+		kept += one(s.lacking[i] == 0)
 	}
 	return kept
 }

@@ -30,7 +30,8 @@ const (
 	root          = math.MaxUint32
 	directNodes   = 1 << 16
 	characterMask = 1<<21 - 1
-	filterWords   = 1 << 16
+	// The filter has pairWords for the steps from a first character, which most reads are for, and then the rest.
+	pairWords, filterWords = 1 << 15, 1<<15 + 1<<16
 )
 
 func newTrie(capacity int) trie {
@@ -42,9 +43,13 @@ func stepHash(parent uint32, r rune) uint64 {
 	return (h ^ h>>29) * 0xBF58476D1CE4E5B9
 }
 
-func (t *trie) mayHave(hash uint64) bool {
-	bits := filterBits(hash)
-	return t.filter[uint16(hash>>16)]&bits == bits
+func (t *trie) mayHave(parent uint32, hash uint64) bool {
+	return filterBits(hash)&^t.filter[filterPlace(parent, hash)] == 0
+}
+
+func filterPlace(parent uint32, hash uint64) uint32 {
+	isDeep := one(parent >= directNodes)
+	return uint32(uint16(hash>>16))>>(1-isDeep) + isDeep*pairWords
 }
 
 func filterBits(hash uint64) uint64 { return 1<<(hash&63) | 1<<(hash>>6&63) }
@@ -86,7 +91,7 @@ func (t *trie) grow(parent uint32, r rune) (slot uint32, added bool) {
 	if parent != root {
 		t.nodes[parent].key |= childBit(r)
 		hash := stepHash(parent, r)
-		t.filter[uint16(hash>>16)] |= filterBits(hash)
+		t.filter[filterPlace(parent, hash)] |= filterBits(hash)
 	}
 	return slot, slot >= directNodes
 }
@@ -100,7 +105,7 @@ func (l *Lexicon) Warm(text []rune) (sum uint32) {
 	count := 0
 	for i := range min(len(text)-1, len(slots)) {
 		hash := stepHash(uint32(text[i]), text[i+1])
-		if slots[count%len(slots)] = t.home(hash); t.mayHave(hash) {
+		if slots[count%len(slots)] = t.home(hash); t.mayHave(uint32(text[i]), hash) {
 			count++
 		}
 	}
@@ -138,7 +143,7 @@ func (l *Lexicon) AppendMatches(dst []Match, text []rune) []Match {
 	dst = append(dst, first)
 	for i := 1; i < len(text) && n.key&childBit(text[i]) != 0; i++ {
 		hash := stepHash(at, text[i])
-		if !t.mayHave(hash) {
+		if !t.mayHave(at, hash) {
 			break
 		}
 		at, _ = t.probe(hash, at, text[i])

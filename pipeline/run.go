@@ -102,7 +102,7 @@ func (r *run) prepare() (err error) {
 	if err := r.history.Plan(r.files, r.job.Exact); err != nil {
 		return err
 	}
-	r.record = r.history.Next(config, r.job.Corpus)
+	r.record, r.ReadsLittle = r.history.Next(config, r.job.Corpus), r.history.Adds() && r.history.Record.Text != nil
 	r.record.Verdicts = runs.VerdictsDigest(r.decisions)
 	if err := r.CheckLexicons(); err != nil {
 		return err

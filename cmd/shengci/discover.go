@@ -119,6 +119,10 @@ func (f *discoverFlags) run(
 	if err := limitProcess(config); err != nil {
 		return err
 	}
+	if f.earlier != "" {
+		// Most of what it holds is the earlier lists, which each collection would go through for nothing.
+		collectAt(200)
+	}
 	progress, warn := terminal.NewProgress(command.ErrOrStderr()), warner(command)
 	result, err := discover(command.Context(), pipeline.Job{
 		Corpus: corpus, Output: f.output, Settings: &config, Continue: f.earlier, Exact: f.exact, Stdin: command.InOrStdin(),

@@ -24,9 +24,14 @@ func limitProcess(config configs.Config) error {
 	// The mapped lexicon and the program itself lie outside the collector's view.
 	const outsideHeap = 64 << 20
 	debug.SetMemoryLimit(max(limit-outsideHeap, outsideHeap))
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(50)
-	}
+	collectAt(50)
 	limitCores(config.Workers)
 	return nil
+}
+
+// collectAt has garbage collected when the heap has grown by so many percent, unless the user has said when.
+func collectAt(percent int) {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(percent)
+	}
 }

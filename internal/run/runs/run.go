@@ -2,6 +2,7 @@ package runs
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 	"path/filepath"
 
 	"example.com/shengci/configs"
+	"example.com/shengci/internal/base/ordered"
 	"example.com/shengci/lexicon"
 )
 
@@ -158,11 +160,9 @@ type Lists struct{ Words, Terms []lexicon.Candidate }
 
 // Stored returns the lists with the run's own verdicts.
 func (r *Run) Stored() (lists Lists, err error) {
-	if lists.Words, err = r.Candidates(); err != nil {
-		return lists, err
-	}
-	lists.Terms, err = r.Terms()
-	return lists, err
+	var termsErr error
+	ordered.Beside(func() { lists.Words, err = r.Candidates() }, func() { lists.Terms, termsErr = r.Terms() })
+	return lists, cmp.Or(err, termsErr)
 }
 
 // Standing returns the lists less the verdicts that have been cleared since the run, and the decisions in force.

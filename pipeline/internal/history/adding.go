@@ -1,8 +1,6 @@
 package history
 
 import (
-	"slices"
-
 	"example.com/shengci/internal/format/sections"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/internal/stage/passages"
@@ -20,9 +18,9 @@ func (h *History) Characters() []runs.Character {
 	return h.Record.Characters
 }
 
-// Accepted returns the words and terms that stay so.
-func (h *History) Accepted() []lexicon.Candidate {
-	return slices.Concat(runs.Accepted(h.Words.candidates), runs.Accepted(h.Terms.candidates))
+// Accepted returns the words and the terms that stay so.
+func (h *History) Accepted() [][]lexicon.Candidate {
+	return [][]lexicon.Candidate{runs.Accepted(h.Words.candidates), runs.Accepted(h.Terms.candidates)}
 }
 
 // RecallText gives mark each unit of text that was read before.

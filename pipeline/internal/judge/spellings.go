@@ -85,10 +85,12 @@ func trueFirst(a, b bool) int {
 // groupSpellings returns the possible spellings of each word that has several, by the simplified one.
 func (p *Pass) groupSpellings(count int, word func(int) string) (map[string][]spelling, error) {
 	earlier, inEarlier := map[string]bool{}, han.Set{}
-	for _, c := range p.History.Accepted() {
-		earlier[c.Word] = true
-		for _, character := range c.Word + strings.Join(c.Variants, "") {
-			inEarlier.Add(character)
+	for _, list := range p.History.Accepted() {
+		for i := range list {
+			earlier[list[i].Word] = true
+			for _, character := range list[i].Word + strings.Join(list[i].Variants, "") {
+				inEarlier.Add(character)
+			}
 		}
 	}
 	pairs, err := scripts.In(func(c rune) int64 {

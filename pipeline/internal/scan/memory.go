@@ -83,7 +83,7 @@ func (s *Setup) MakeRoom() {
 	const tight = 32 * mebibyte
 	if s.Memory.Text < tight {
 		debug.FreeOSMemory()
-	} else {
+	} else if !s.ReadsLittle {
 		runtime.GC()
 	}
 }

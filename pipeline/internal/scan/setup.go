@@ -14,6 +14,8 @@ type Setup struct {
 	Config     configs.Config
 	Segmenting segment.Options
 	Memory     Budget
+	// ReadsLittle says that the scans leave too little garbage to be worth collecting.
+	ReadsLittle bool
 	// Scratch is the folder for what does not fit in memory.
 	Scratch  string
 	Stdin    io.Reader
