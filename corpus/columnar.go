@@ -170,9 +170,10 @@ func (r *reader) readParquet(content *io.SectionReader, name string, _ int) erro
 func groupsOf(file *parquetfile.File, piece Piece) (first int, rowsBefore, lastRow int64) {
 	if piece != (Piece{}) {
 		for i, group := range file.Groups() {
-			if group.Offset == piece.From {
+			switch group.Offset {
+			case piece.From:
 				first, rowsBefore = i, group.RowsBefore
-			} else if group.Offset == piece.To {
+			case piece.To:
 				return first, rowsBefore, group.RowsBefore
 			}
 		}

@@ -35,7 +35,7 @@ func parquetOf(texts []string, groupSize int) string {
 		parquet.Types.ByteArray, -1, -1))
 	w := file.NewParquetWriter(&content, must(schema.NewGroupNode("", parquet.Repetitions.Required, schema.FieldList{column}, -1)))
 	for texts := range slices.Chunk(texts, groupSize) {
-		group := w.AppendRowGroup()
+		group := must(w.AppendRowGroupChecked())
 		chunk := must(group.NextColumn()).(*file.ByteArrayColumnChunkWriter)
 		for _, text := range texts {
 			must(chunk.WriteBatch([]parquet.ByteArray{[]byte(text)}, nil, nil))

@@ -74,7 +74,7 @@ func (s *Scored) IsRecalled() bool { return s.Count == 0 }
 const (
 	// LeastChance is where strings stop being worth a place in a list.
 	LeastChance = 0.015
-	// It rises in step with a table of over roomyTable rows, which has doubtful strings to spare.
+	// That is for a table of roomyTable rows. A larger one has doubtful strings to spare, and a smaller one room for more.
 	roomyTable = 100_000
 	// A string is ruled out at a glance if that gives it less than screenShare of the chance that it needs.
 	screenShare = 0.4
@@ -89,7 +89,8 @@ func Score(ctx context.Context, survey *features.Survey, options Options) ([]*Sc
 		return nil, err
 	}
 	table := survey.Table
-	least := LeastChance * min(max(float64(table.Len())/roomyTable, 1), 4)
+	size := float64(table.Len()) / roomyTable
+	least := LeastChance * min(max(size*min(size, 1), 0.2), 4)
 	isWanted := func(place int) bool {
 		return place < alwaysListed && table.Uses(place) > 1 || lesson.decided[table.Key(place)]
 	}

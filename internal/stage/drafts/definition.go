@@ -142,7 +142,8 @@ func (r *Reader) sentence(from, to int) (start, end int) {
 // isStop also knows the full stop that journals print as a dot.
 func (r *Reader) isStop(place int) bool {
 	c := r.at(place)
-	return fullStops.Has(c) || c == '.' && !(han.IsAlphanumeric(r.at(place-1)) && !han.Is(r.at(place+1)) && r.at(place+1) != '\n')
+	next := r.at(place + 1)
+	return fullStops.Has(c) || c == '.' && (!han.IsAlphanumeric(r.at(place-1)) || han.Is(next) || next == '\n')
 }
 
 func (r *Reader) define(span, shape, start, end int) {
