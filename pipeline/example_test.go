@@ -25,5 +25,5 @@ func ExampleDiscover() {
 			fmt.Println(found.Word, "was", found.Split, "and occurs", found.Count, "times")
 		}
 	}
-	// Output: 螺蛳粉 was 螺蛳 粉 and occurs 8 times
+	// Output: 螺蛳粉 was 螺蛳 粉 and occurs 10 times
 }

@@ -22,7 +22,7 @@ func limitProcess(config configs.Config) error {
 		return usageError{err}
 	}
 	// The mapped lexicon and the program itself lie outside the collector's view.
-	const outsideHeap = 64 << 20
+	const outsideHeap = 74 << 20
 	debug.SetMemoryLimit(max(limit-outsideHeap, outsideHeap))
 	collectAt(50)
 	limitCores(config.Workers)

@@ -46,6 +46,7 @@ func check(t *testing.T, sort Sort, examples []example) {
 func TestAGlossBelongsToTheWholeTerm(t *testing.T) {
 	const svm = "支持向量机 向量机 使用支持向量机"
 	check(t, Gloss, []example{
+		{"她调用的是虚拟电厂（virtual power plant，VPP）。", "虚拟电厂", "虚拟电厂=virtual power plant, VPP"},
 		{"文本被切成一个个词元（token）。", "词元 个词元", "词元=token"},
 		{"我们使用支持向量机（support vector machine, SVM）分类。", svm, "支持向量机=support vector machine, SVM"},
 		{"采用支持向量机(support vector machine，简称SVM)建模", svm, "支持向量机=support vector machine, SVM"},

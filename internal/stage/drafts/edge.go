@@ -54,7 +54,7 @@ func (r *Reader) owner(end int, leastLead float64, fit func(term []rune) float64
 		startsWord := mark.StartsWord() == 1 || from == clause
 		if startsWord {
 			inside += byRoleInside[mark.Role]
-			if mark.Role == tagger.Verb && wordEnd-from == 2 && r.before(wordEnd, introducers...) < wordEnd {
+			if mark.Role == tagger.Verb && wordEnd-from <= 2 && r.before(wordEnd, introducers...) < wordEnd {
 				inside += byRoleInside[tagger.Grammar]
 			}
 			wordEnd = from

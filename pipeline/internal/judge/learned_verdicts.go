@@ -17,33 +17,31 @@ func (j *learned) SubtractOverlaps(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	terms := make([]*lexicon.Candidate, len(findings))
-	ordered.InRanges(len(findings), func(from, to int) {
-		for i := from; i < to; i++ {
-			if findings[i].Count > 0 {
-				word := j.asWord(j.scored[i], j.candidates[i], findings[i])
-				if term, isTerm := j.asTerm(j.scored[i], j.candidates[i], findings[i]); isTerm && !word.Accepted {
-					terms[i] = new(term)
-				}
-				j.candidates[i] = word
-			}
-		}
-	})
 	o, confident := runs.Lists{Words: j.candidates[:0], Terms: make([]lexicon.Candidate, 0, j.terms+j.terms/8)}, 0
-	for i, s := range j.scored {
-		word := &j.candidates[i]
-		if findings[i].Count == 0 {
-			continue
-		}
-		if (s.WordChance >= j.limits.MinConfidence || word.Accepted) && word.RawCount >= int64(j.limits.MinCount) {
-			confident++
-		}
-		if terms[i] != nil {
-			o.Terms = append(o.Terms, *terms[i])
-		}
-		// A string that may be either is in both lists, so that each can be cut at another confidence.
-		if j.wantsWords && s.WordChance > 0 && (terms[i] == nil || s.WordChance >= model.LeastChance) {
-			o.Words = append(o.Words, *word)
+	// Going a batch at a time spares a second copy of the terms, when memory is at its fullest.
+	terms := make([]lexicon.Candidate, min(8000, len(findings)))
+	for first := 0; first < len(findings); first += len(terms) {
+		batch := findings[first:min(first+len(terms), len(findings))]
+		ordered.InRanges(len(batch), func(from, to int) {
+			for i := from; i < to; i++ {
+				terms[i] = j.decideBoth(j.scored[first+i], &j.candidates[first+i], batch[i])
+			}
+		})
+		for i := range batch {
+			s, word, isTerm := j.scored[first+i], &j.candidates[first+i], terms[i].Word != ""
+			if j.scored[first+i] = nil; batch[i].Count == 0 {
+				continue
+			}
+			if (s.WordChance >= j.limits.MinConfidence || word.Accepted) && word.RawCount >= int64(j.limits.MinCount) {
+				confident++
+			}
+			if isTerm {
+				o.Terms = append(o.Terms, terms[i])
+			}
+			// A string that may be either is in both lists, so that each can be cut at another confidence.
+			if j.wantsWords && s.WordChance > 0 && (!isTerm || s.WordChance >= model.LeastChance) {
+				o.Words = append(o.Words, *word)
+			}
 		}
 	}
 	j.note(lexicon.ByCount, max(j.frequent, confident))
@@ -51,6 +49,19 @@ func (j *learned) SubtractOverlaps(ctx context.Context) error {
 	j.note(lexicon.ByOverlap, runs.CountAccepted(o.Words))
 	j.lists, j.scored, j.proposals = o, nil, proposals{}
 	return nil
+}
+
+// decideBoth gives a candidate its verdict as a word, and returns it as a term, or the zero Candidate if it is none.
+func (j *learned) decideBoth(s *model.Scored, c *lexicon.Candidate, finding concord.Finding) lexicon.Candidate {
+	if finding.Count == 0 {
+		return lexicon.Candidate{}
+	}
+	described := *c
+	*c = j.asWord(s, described, finding)
+	if term, isTerm := j.asTerm(s, described, finding); isTerm && !c.Accepted {
+		return term
+	}
+	return lexicon.Candidate{}
 }
 
 func (j *learned) asWord(s *model.Scored, c lexicon.Candidate, finding concord.Finding) lexicon.Candidate {
