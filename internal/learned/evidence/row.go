@@ -89,14 +89,14 @@ var varietyOfBits = func() (variety [65]float32) {
 type sums [SignalCount]int64
 
 // packedRow is what a table adds each occurrence to, in two cache lines. Most strings are rare, so short
-// sums do for them. Before those can overflow they are carried to full ones, which only a frequent string has.
+// sums do for them. Before those can overflow they are carried; see carry.go.
 type packedRow struct {
 	Usage
 	// flags has a byte for each.
 	flags [flagCount / 8]uint64
 	// chances ends with room for the roles that are no Signal, which share it.
 	chances [SignalCount - flagCount + 1]uint16
-	// pending is the number of uses in the short sums, and carried the place of the full ones, from 1.
+	// pending bounds the uses in the short sums. carried is a place among the high sums from 1, or the full ones from -1.
 	pending uint16
 	carried int32
 }
@@ -145,15 +145,4 @@ func (r *packedRow) short(signal Signal) int64 {
 		return int64(uint8(r.flags[signal/8] >> (signal % 8 * 8)))
 	}
 	return int64(r.chances[signal-flagCount])
-}
-
-// setMeans is given the sums that were carried.
-func (r *packedRow) setMeans(means *[SignalCount]float32, carried *sums) {
-	uses := float32(max(r.Uses, 1))
-	for signal := range flagCount {
-		means[signal] = float32(r.short(signal)+carried[signal]) / uses
-	}
-	for i, sum := range r.chances[:SignalCount-flagCount] {
-		means[int(flagCount)+i] = float32(int64(sum)+carried[int(flagCount)+i]) / (yes * uses)
-	}
 }

@@ -20,15 +20,16 @@ type Table struct {
 	spellings        []*[pageSize]Spelling
 	listed, rareRoom int
 	index            *ngram.Index
-	// carried has the full sums. Its first are zeros, for the rows that have none.
-	carried []sums
-	warmth  uint64
+	// These have what the rows carry.
+	highs  []highSums
+	fulls  []sums
+	warmth uint64
 }
 
 // NewTable returns an empty Table of the counted strings.
 // Of the others it takes in up to rareRoom, those that the tagger likes best.
 func NewTable(counted []ngram.Counted, rareRoom int) *Table {
-	t := &Table{keys: mapped.Table[ngram.Key](len(counted)), carried: make([]sums, 1)}
+	t := &Table{keys: mapped.Table[ngram.Key](len(counted))}
 	for i, item := range counted {
 		t.keys[i] = item.Key
 	}
@@ -80,7 +81,7 @@ func (t *Table) Add(sightings *Sightings) {
 				t.spelling(place).spell(&passages[0].Marked, s.from, s.from+int32(s.length), position)
 			}
 			if r.add(s, position); r.pending == mostPending {
-				t.carry(r)
+				t.store(r, t.sumsOf(r))
 			}
 		}
 	}
@@ -96,19 +97,6 @@ func (t *Table) addRare(key ngram.Key) (place int) {
 	return place
 }
 
-// carry returns the row's full sums, once it has moved the short ones there.
-func (t *Table) carry(r *packedRow) *sums {
-	if r.carried == 0 {
-		r.carried, t.carried = int32(len(t.carried)), append(t.carried, sums{})
-	}
-	full := &t.carried[r.carried]
-	for signal := range SignalCount {
-		full[signal] += r.short(signal)
-	}
-	*r = packedRow{Usage: r.Usage, carried: r.carried}
-	return full
-}
-
 // wholeRow is a row that needs no table. It holds no pointer and no padding.
 type wholeRow struct {
 	key ngram.Key
@@ -119,11 +107,7 @@ type wholeRow struct {
 
 func (t *Table) whole(place int) wholeRow {
 	r := t.at(place)
-	w := wholeRow{t.keys[place], r.Usage, *t.spelling(place), t.carried[r.carried]}
-	for signal := range SignalCount {
-		w.sums[signal] += r.short(signal)
-	}
-	return w
+	return wholeRow{t.keys[place], r.Usage, *t.spelling(place), t.sumsOf(r)}
 }
 
 // merge adds a row from a later stretch of the corpus, whose positions count from start.
@@ -137,20 +121,11 @@ func (t *Table) merge(place int, later *wholeRow, start int64) {
 	}
 	r.Uses, r.Bursts, r.last = r.Uses+later.Uses, r.Bursts+later.Bursts, start+later.last
 	r.seen[Left], r.seen[Right] = r.seen[Left]|later.seen[Left], r.seen[Right]|later.seen[Right]
-	if uint32(r.pending)+later.Uses >= mostPending {
-		full := t.carry(r)
-		for signal, sum := range later.sums {
-			full[signal] += sum
-		}
-		return
+	all := t.sumsOf(r)
+	for signal, sum := range later.sums {
+		all[signal] += sum
 	}
-	r.pending += uint16(later.Uses)
-	for signal, sum := range later.sums[:flagCount] {
-		r.flags[signal/8] += uint64(sum) << (signal % 8 * 8)
-	}
-	for i, sum := range later.sums[flagCount:] {
-		r.chances[i] += uint16(sum)
-	}
+	t.store(r, all)
 }
 
 func (t *Table) makeRoom() {
@@ -219,13 +194,19 @@ func (t *Table) Mean(place int, signal Signal) float32 {
 	if signal >= flagCount {
 		most = yes
 	}
-	return float32(r.short(signal)+t.carried[r.carried][signal]) / (most * float32(max(r.Uses, 1)))
+	return float32(r.short(signal)+t.carried(r, signal)) / (most * float32(max(r.Uses, 1)))
 }
 
 // Row fills in the row at a place, and returns it.
 func (t *Table) Row(place int, into *Row) *Row {
 	r := t.at(place)
 	into.Key, into.Usage, into.Spelling = t.keys[place], r.Usage, *t.spelling(place)
-	r.setMeans(&into.means, &t.carried[r.carried])
+	all, uses := t.sumsOf(r), float32(max(r.Uses, 1))
+	for signal, sum := range all[:flagCount] {
+		into.means[signal] = float32(sum) / uses
+	}
+	for signal := flagCount; signal < SignalCount; signal++ {
+		into.means[signal] = float32(all[signal]) / (yes * uses)
+	}
 	return into
 }
