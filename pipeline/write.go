@@ -43,10 +43,10 @@ func (r *run) write(ctx context.Context) error {
 			return cmp.Or(write(buffered), buffered.Flush(), file.Close())
 		})
 	}
-	// The slowest goes first, so that the others fill the time beside it.
+	// The slowest go first, so that the others fill the time beside them.
+	create(runs.LexiconFile, func(w io.Writer) error { return lexicon.WriteEntries(w, grown) })
 	create(runs.ReportFile, func(w io.Writer) error { return page.Write(w, r.record, lists, r.decisions) })
 	create(runs.CandidatesFile, func(w io.Writer) error { return lexicon.WriteCandidates(w, lists.Words) })
-	create(runs.LexiconFile, func(w io.Writer) error { return lexicon.WriteEntries(w, grown) })
 	if r.record.Terms != nil {
 		create(runs.TermsFile, func(w io.Writer) error { return lexicon.WriteCandidates(w, lists.Terms) })
 	}

@@ -2,7 +2,6 @@
 package drafts
 
 import (
-	"bytes"
 	"slices"
 
 	"example.com/shengci/internal/base/han"
@@ -61,10 +60,13 @@ func (r *Reader) Read(p Passage, emit func(span int, draft Draft)) error {
 		r.tagger = model.NewTagger()
 	}
 	r.Passage, r.emit = p, emit
-	if bytes.IndexByte(p.Typed, '.') >= 0 || bytes.Contains(p.Typed, []byte("．")) {
+	if slices.Contains(r.Text, han.Dot) {
 		r.restoreStops()
 	}
 	for at, c := range r.Text {
+		if !mayBeCue[uint16(c)%uint16(len(mayBeCue))] {
+			continue
+		}
 		switch c {
 		case '(':
 			r.readBrackets(at)
@@ -80,11 +82,16 @@ func (r *Reader) Read(p Passage, emit func(span int, draft Draft)) error {
 	return nil
 }
 
+// mayBeCue spares nearly every character the guesses of a switch.
+var mayBeCue = func() (table [1 << 12]bool) {
+	for _, c := range "(称稱叫是指" {
+		table[int(c)%len(table)] = true
+	}
+	return table
+}()
+
 // restoreStops undoes folding where it took for a name's dot the full stop that journals print.
 func (r *Reader) restoreStops() {
-	if !slices.Contains(r.Text, han.Dot) {
-		return
-	}
 	r.text = r.text[:0]
 	for _, c := range string(r.Typed) {
 		if c != '.' && c != '．' {

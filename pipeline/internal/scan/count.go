@@ -90,6 +90,8 @@ var Count = define("count", func(s *Setup, pass *Pass, given Counting) (Scan, fu
 			s.Progress(pass.Stage("counting"), 0, 0)
 			commonest := ngram.NewCommonest(1, most)
 			err := strings.Each(ctx, s.Memory.Workers, commonest.Add)
+			strings.Close()
+			s.MakeRoom()
 			kept := commonest.Result()
 			sections.Put(out, "counts", kept.Strings)
 			sections.Put(out, "totals", []countTotals{{kept.Least, kept.Distinct}})
