@@ -21,6 +21,7 @@ import (
 type options struct {
 	rows, tools, baseline string
 	repeats, slowRepeats  int
+	gold                  bool
 }
 
 func main() {
@@ -28,6 +29,7 @@ func main() {
 	var o options
 	flag.StringVar(&o.rows, "rows", "all", "time this `list` of rows or groups; gzip is always timed")
 	flag.StringVar(&o.baseline, "baseline", "", "time a build of this `commit` too, beside each row of ours")
+	flag.BoolVar(&o.gold, "gold", false, "score each tool's new words instead, on folders with raw.txt, gold.txt and lexicon.txt")
 	flag.IntVar(&o.repeats, "repeats", 5, "time each row `N` times")
 	flag.IntVar(&o.slowRepeats, "slow-repeats", 1, "time the group slow only `N` times")
 	flag.StringVar(&o.tools, "tools", filepath.Join(".tools", "bench"), "install the peers in this `folder`")
@@ -69,7 +71,18 @@ func run(ctx context.Context, o options, rows []row, corpus []string) (err error
 		return err
 	}
 	defer os.RemoveAll(b.scratch)
-	if err := b.prepare(ctx, rows); err != nil {
+	if o.gold {
+		if err := b.install(ctx, qualityRows()); err != nil {
+			return err
+		}
+		table, err := b.qualityTable(ctx, corpus)
+		fmt.Print(table)
+		return err
+	}
+	if err := b.writeInputs(ctx); err != nil {
+		return err
+	}
+	if err := b.install(ctx, rows); err != nil {
 		return err
 	}
 	results := b.timeAll(ctx, rows, o)

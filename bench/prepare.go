@@ -31,10 +31,7 @@ const textFile, warmUpFile, sentenceFile = "text.txt", "warm-up.txt", "sentence.
 
 func (b *bench) path(name string) string { return filepath.Join(b.scratch, name) }
 
-func (b *bench) prepare(ctx context.Context, rows []row) error {
-	if err := b.writeInputs(ctx); err != nil {
-		return err
-	}
+func (b *bench) install(ctx context.Context, rows []row) error {
 	if err := os.MkdirAll(b.tools, 0o777); err != nil {
 		return err
 	}

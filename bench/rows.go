@@ -20,13 +20,15 @@ type row struct {
 
 func (r row) in(group string) bool { return slices.Contains(strings.Fields(r.groups), group) }
 
+// These start the commands.
+const (
+	discover = "TOOLS/shengci discover -o SCRATCH/run "
+	segment  = "TOOLS/shengci segment "
+	python   = "TOOLS/venv/bin/python -X utf8 bench/peers/run_jieba.py "
+	java     = "java -XX:MaxRAMPercentage=75 -cp TOOLS:TOOLS/hanlp-" + hanlpVersion + ".jar RunHanLP "
+)
+
 func allRows() []row {
-	const (
-		discover = "TOOLS/shengci discover -o SCRATCH/run "
-		segment  = "TOOLS/shengci segment "
-		python   = "TOOLS/venv/bin/python -X utf8 bench/peers/run_jieba.py "
-		java     = "java -XX:MaxRAMPercentage=75 -cp TOOLS:TOOLS/hanlp-" + hanlpVersion + ".jar RunHanLP "
-	)
 	return []row{
 		{"gzip", "", "`gzip -6`", "", "gzip -6 -c TEXT"},
 		{"discover-2", "ours", "`discover --workers 2`", "shengci", discover + "--workers 2 TEXT"},

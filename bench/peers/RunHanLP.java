@@ -12,22 +12,22 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Paths;
 
-/** Runs HanLP on a UTF-8 file: RunHanLP discover|segment FILE. */
+/** Runs HanLP on a UTF-8 file: RunHanLP discover|words|segment FILE. */
 public final class RunHanLP {
     public static void main(String[] args) throws IOException {
         try (BufferedReader text = Files.newBufferedReader(Paths.get(args[1]));
                 Writer out = new BufferedWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), 1 << 16)) {
-            if (args[0].equals("discover")) {
-                discover(text, out);
-            } else {
+            if (args[0].equals("segment")) {
                 segment(text, out);
+            } else {
+                discover(text, out, args[0].equals("discover"));
             }
         }
     }
 
-    /** NewWordDiscover at its default thresholds, without the words that HanLP knows. */
-    private static void discover(BufferedReader text, Writer out) throws IOException {
-        for (WordInfo word : HanLP.extractWords(text, 20000, true)) {
+    /** NewWordDiscover at its default thresholds, with or without the words that HanLP knows. */
+    private static void discover(BufferedReader text, Writer out, boolean onlyNew) throws IOException {
+        for (WordInfo word : HanLP.extractWords(text, 20000, onlyNew)) {
             out.write(word.text + " " + word.frequency + "\n");
         }
     }

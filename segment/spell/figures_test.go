@@ -83,7 +83,7 @@ func outcome(findings iter.Seq[spell.Finding], lines [][]rune, slips map[int][]s
 	return len(isDetected), len(isMended)
 }
 
-// TestCheckFigures prints the table in docs/check.md.
+// TestCheckFigures prints the figures in docs/segmenters.md.
 func TestCheckFigures(t *testing.T) {
 	data := os.Getenv("SHENGCI_DATA")
 	if data == "" {

@@ -33,7 +33,7 @@ func runOn(t *testing.T, lines []string, settings configs.Config) (run string, g
 	return run, gold
 }
 
-// TestHeldOutFigures prints the first table in docs/tuning.md.
+// TestHeldOutFigures prints figures for docs/methods.md.
 func TestHeldOutFigures(t *testing.T) {
 	lines, settings := goldSet(t, "sxu")
 	for _, settings.Method = range []string{configs.MethodLearned, configs.MethodClassic} {
