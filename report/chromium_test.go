@@ -1,6 +1,11 @@
+//go:build browser
+
+// The tag spares `go test ./...` the need for Chromium, and the long compilation of its driver.
+
 package report
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -38,10 +43,7 @@ type tab struct {
 
 func openTab(t testing.TB, address string) *tab {
 	t.Helper()
-	program := os.Getenv("SHENGCI_BROWSER")
-	if program == "" {
-		t.Skip("needs Chromium: set SHENGCI_BROWSER to its path, or run .ci/run browser")
-	}
+	program := cmp.Or(os.Getenv("SHENGCI_BROWSER"), "chromium")
 	options := []chromedp.ExecAllocatorOption{chromedp.ExecPath(program), chromedp.Headless, chromedp.WindowSize(1440, 900)}
 	for _, flag := range strings.Fields("disable-background-networking disable-component-update disable-sync disable-quic no-first-run disable-gpu") {
 		options = append(options, chromedp.Flag(flag, true))
