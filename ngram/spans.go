@@ -38,6 +38,7 @@ type Spanner struct {
 	surnameStarts han.Set
 	pieces        []piece
 	spans         []Span
+	units         []byte
 }
 
 // piece is a token as a part of strings.
@@ -75,6 +76,13 @@ func NewSpanner(shape Shape) *Spanner {
 // Spans returns the passage's spans in order of their ends, the shortest first at
 // each. They are valid until the next call, and include those that p does not own.
 func (s *Spanner) Spans(p *Passage) []Span {
+	if !s.wide && s.foundFrom >= s.foundTo && s.shortSpans(p) {
+		return s.spans
+	}
+	return s.walk(p)
+}
+
+func (s *Spanner) walk(p *Passage) []Span {
 	pieces, spans, start := s.pieces[:0], s.spans[:0], int32(0)
 	for _, token := range p.Tokens {
 		last := s.pieceOf(p.Text[start:token.End], token.ID)
@@ -106,9 +114,6 @@ func (s *Spanner) Spans(p *Passage) []Span {
 }
 
 func (s *Spanner) pieceOf(text []rune, id int32) piece {
-	if len(text) <= 2 && isCommon(text[0]) && isCommon(text[len(text)-1]) {
-		return s.shortPiece(text)
-	}
 	breaker := piece{units: MaxLength + 1}
 	tally := makeup(len(text)) * oneCharacter
 	switch {
@@ -128,21 +133,6 @@ func (s *Spanner) pieceOf(text []rune, id int32) piece {
 	}
 	key, units := pack(text)
 	return piece{key, int32(units), tally}
-}
-
-func isCommon(r rune) bool { return r >= 0x4E00 && r <= 0x9FFF }
-
-// shortPiece serves most tokens, those of one or two common characters, with no loop whose end must be guessed.
-func (s *Spanner) shortPiece(text []rune) piece {
-	first, last, isPair := text[0], text[len(text)-1], uint64(len(text)-1)
-	tally := oneCharacter + oneSingle
-	if s.function.Has(first) {
-		tally += oneFunction
-	}
-	if isPair == 1 {
-		tally = 2 * oneCharacter
-	}
-	return piece{Key{Low: uint64(first) | uint64(last)<<16*isPair}, int32(len(text)), tally}
 }
 
 func allHan(text []rune) bool {
