@@ -7,8 +7,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// Table makes a slice for reading at random. It asks for huge pages, without which
-// most reads of a large table also miss the processor's cache of addresses.
+// Table makes a large slice. It asks for huge pages, without which filling
+// it takes a fault for each page, and most reads at random miss the processor's cache of addresses.
 func Table[T any](length int) []T {
 	table := make([]T, length)
 	if data := Cast[byte](table); len(data) >= 2<<20 {

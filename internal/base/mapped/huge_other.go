@@ -2,5 +2,5 @@
 
 package mapped
 
-// Table makes a slice for reading at random.
+// Table makes a large slice.
 func Table[T any](length int) []T { return make([]T, length) }

@@ -6,6 +6,8 @@ import (
 	"io"
 	"os"
 	"slices"
+
+	"example.com/shengci/internal/base/mapped"
 )
 
 // Reader reads the rows of a file, a batch at a time.
@@ -76,7 +78,7 @@ func (r *Reader[T]) Next(rows []T) (_ []T, err error) {
 func (r *Reader[T]) All() ([]T, error) {
 	var rows []T
 	if r.Sealed() {
-		rows = make([]T, 0, r.batches.rows)
+		rows = mapped.Table[T](int(r.batches.rows))[:0]
 	}
 	for {
 		var err error

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/shengci/configs"
+	"example.com/shengci/internal/base/mapped"
 	"example.com/shengci/internal/learned/model"
 	"example.com/shengci/internal/run/runs"
 	"example.com/shengci/lexicon"
@@ -23,8 +24,9 @@ type List struct {
 }
 
 func newList(candidates []lexicon.Candidate, counts []ngram.Counted, listedCount int) List {
+	room := mapped.Table[lexicon.Candidate](len(candidates) + len(candidates)/8) // for those that Merge adds
 	l := List{
-		candidates: slices.Clone(candidates), counts: counts, placeOf: make(map[string]int, len(candidates)),
+		candidates: append(room[:0], candidates...), counts: counts, placeOf: make(map[string]int, len(candidates)),
 		index: indexOf(counts), weighedCount: int64(max(listedCount, 2)),
 	}
 	for i := range candidates {
