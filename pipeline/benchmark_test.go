@@ -17,7 +17,6 @@ import (
 var benchmarkCorpus = cmp.Or(os.Getenv("SHENGCI_CORPUS"), "../examples/README.md")
 
 func BenchmarkDiscover(b *testing.B) {
-	defer debug.SetGCPercent(debug.SetGCPercent(50))
 	for _, method := range []string{learned, classic} {
 		b.Run(method, func(b *testing.B) {
 			config := configs.Default()
@@ -33,7 +32,7 @@ func BenchmarkDiscover(b *testing.B) {
 
 // BenchmarkAddingADay needs a folder of dated files. Compare it with BenchmarkDiscover/learned.
 func BenchmarkAddingADay(b *testing.B) {
-	defer debug.SetGCPercent(debug.SetGCPercent(50))
+	defer debug.SetGCPercent(debug.SetGCPercent(200)) // as the command does
 	days, _ := filepath.Glob(filepath.Join(benchmarkCorpus, "*"))
 	if len(days) < 2 {
 		b.Skip("SHENGCI_CORPUS is no folder")

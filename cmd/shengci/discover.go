@@ -3,7 +3,9 @@ package main
 import (
 	"context"
 	"fmt"
+	"os"
 	"path/filepath"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -119,9 +121,9 @@ func (f *discoverFlags) run(
 	if err := limitProcess(config); err != nil {
 		return err
 	}
-	if f.earlier != "" {
+	if f.earlier != "" && os.Getenv("GOGC") == "" {
 		// Most of what it holds is the earlier lists, which each collection would go through for nothing.
-		collectAt(200)
+		debug.SetGCPercent(200)
 	}
 	progress, warn := terminal.NewProgress(command.ErrOrStderr()), warner(command)
 	result, err := discover(command.Context(), pipeline.Job{

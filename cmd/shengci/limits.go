@@ -1,7 +1,6 @@
 package main
 
 import (
-	"os"
 	"runtime"
 	"runtime/debug"
 
@@ -24,14 +23,6 @@ func limitProcess(config configs.Config) error {
 	// The mapped lexicon and the program itself lie outside the collector's view.
 	const outsideHeap = 74 << 20
 	debug.SetMemoryLimit(max(limit-outsideHeap, outsideHeap))
-	collectAt(50)
 	limitCores(config.Workers)
 	return nil
-}
-
-// collectAt has garbage collected when the heap has grown by so many percent, unless the user has said when.
-func collectAt(percent int) {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(percent)
-	}
 }

@@ -35,6 +35,7 @@ var Follow = define("follow",
 				}.read(ctx, part, pass)
 				if c.Flush(); given.OfPool { // no scan of the pass follows
 					part.closeStream()
+					s.MakeRoom()
 				}
 				return err
 			},
