@@ -25,8 +25,9 @@ type Sweep struct {
 
 	text           [SweepSize + SweptLength]uint32
 	alive, probing [SweepSize]walk
-	// lacking has the bits of each walk's step that the filter lacks.
+	// lacking has the bits of each walk's step that the filter lacks, and places where the filter would have them.
 	lacking [SweepSize]uint64
+	places  [SweepSize]uint32
 	// warmth keeps alive the reads that only fill the cache.
 	warmth uint32
 }
@@ -80,11 +81,15 @@ func (s *Sweep) start(l *Lexicon, count int) (alive uint32) {
 
 // filter moves the walks that may take their next step to probing, and returns their number.
 func (s *Sweep) filter(t *trie, alive uint32) (kept uint32) {
-	// Where a walk goes depends on all the reads before it, so those have a loop of their own.
 	for i := range s.alive[:alive] {
 		w := &s.alive[i]
 		hash := stepHash(w.parent, rune(w.next))
-		w.slot, s.lacking[i] = t.home(hash), filterBits(hash)&^t.filter[filterPlace(w.parent, hash)]
+		w.slot, s.lacking[i], s.places[i] = t.home(hash), filterBits(hash), filterPlace(w.parent, hash)
+	}
+	// The shorter the loop, the more of its reads wait at once.
+	filter := t.filter
+	for i, place := range s.places[:alive] {
+		s.lacking[i] &^= filter[place]
 	}
 	for i := range s.alive[:alive] {
 		s.probing[kept%SweepSize] = s.alive[i]
