@@ -19,7 +19,7 @@ var reasons = map[string]phrase{
 	"neighbours-": {"its neighbours are unlike those of words", "左右搭配与词不同"},
 	"rules+":      {"its shape is that of a word, a name or a term", "结构像词、名称或术语"},
 	"rules-":      {"its shape is more that of a phrase", "结构更像短语"},
-	"builtin+":    {"the built-in lexicon has it, or has its like", "内置词典收有此词或同类的词"},
+	"builtin+":    {"it agrees with the words of the built-in lexicon", "与内置词典的收词相符"},
 	"builtin-":    {"the built-in lexicon has little like it", "内置词典少有同类的词"},
 	"tagger+":     {"it starts and ends where words do", "起止与词的边界一致"},
 	"tagger-":     {"in its sentences it does not read as one unit", "在句中读来不像一个整体"},

@@ -42,6 +42,7 @@ func (j *classic) Weigh(context.Context) error {
 }
 
 func (j *classic) Score(context.Context) error {
+	j.MakeRoom()
 	spellings, err := j.joinSpellings(len(j.strings), func(i int) string { return j.strings[i].Key.String() }, scan.Counting{})
 	if err != nil {
 		return err
