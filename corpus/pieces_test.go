@@ -111,6 +111,9 @@ func TestPiecesAddUpToTheFileAndNeedOnlyTheirOwnBytes(t *testing.T) {
 		"a.csv.gz":    inFrames(table, 100_001, func(text string) string { return gzipped(text) + "\x00\x00" }),
 	} {
 		t.Run(name, func(t *testing.T) {
+			if testing.Short() && name != "a.csv.gz" && !strings.HasPrefix(name, "small") {
+				t.Skip("a large file")
+			}
 			file := corpus.File{Path: filepath.Join(folder(t, name, content), name), Name: name, Size: int64(len(content))}
 			whole, _, _ := transcript(t, file, 0)
 			index, known := corpus.IndexOf(file)

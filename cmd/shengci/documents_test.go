@@ -50,6 +50,9 @@ func inFile(t *testing.T, name, content string) string {
 }
 
 func TestCommandsReadTheTextOfDocuments(t *testing.T) {
+	if testing.Short() {
+		t.Skip("many runs")
+	}
 	const text = "我们按步就班地工作"
 	book := excelize.NewFile()
 	var workbook strings.Builder

@@ -60,6 +60,9 @@ type session struct {
 }
 
 func TestRandomCommandsAndKillsLoseNothing(t *testing.T) {
+	if testing.Short() {
+		t.Skip("many runs")
+	}
 	t.Setenv("SHENGCI_CACHE", t.TempDir())
 	for seed := range uint64(2) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
